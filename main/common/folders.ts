@@ -1,0 +1,69 @@
+import path from 'node:path';
+
+export const NONE = -1;
+
+export function joinPath(folder: string, name: string): string {
+  return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
+}
+
+export function isInside(inner: string, outer: string): boolean {
+  return inner === outer || inner.startsWith(joinPath(outer, ''));
+}
+
+/**
+ * A tree of folders, each known by a number. An item's place is a folder and a name, never a path,
+ * so it stays true when a folder above it is renamed.
+ */
+export class Folders {
+  private paths = new Map<number, string>();
+
+  constructor(
+    readonly parents: number[] = [],
+    readonly names: string[] = [],
+  ) {}
+
+  get count(): number {
+    return this.parents.length;
+  }
+
+  /** A root has no parent, and its name is its path. */
+  add(parent: number, name: string): number {
+    this.names.push(name);
+    return this.parents.push(parent) - 1;
+  }
+
+  relocate(folder: number, parent: number, name: string): void {
+    if (this.parents[folder] === parent && this.names[folder] === name) return;
+    this.parents[folder] = parent;
+    this.names[folder] = name;
+    if (this.paths.size > 0) this.paths = new Map();
+  }
+
+  pathOf(folder: number): string {
+    let known = this.paths.get(folder);
+    if (known === undefined) {
+      const parent = this.parents[folder];
+      known = parent === NONE ? this.names[folder] : joinPath(this.pathOf(parent), this.names[folder]);
+      this.paths.set(folder, known);
+    }
+    return known;
+  }
+
+  pathTo(folder: number, name: string): string {
+    return joinPath(this.pathOf(folder), name);
+  }
+
+  /** The names that lead from `top` down to `folder`, or null if it is not below. */
+  namesBelow(top: number, folder: number): string[] | null {
+    const names: string[] = [];
+    for (let at = folder; at !== top; at = this.parents[at]) {
+      if (at === NONE) return null;
+      names.push(this.names[at]);
+    }
+    return names.reverse();
+  }
+
+  copy(): Folders {
+    return new Folders([...this.parents], [...this.names]);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Issue } from '../../shared/rows';
+import type { Folders } from './folders';
+import type { Identity } from './identity';
+import type { Volume } from './volume';
+
+/** A folder's entries are the numbers from `start` up to `end`. */
+export interface Listing {
+  start: number;
+  end: number;
+  volume: Volume;
+  /** Why the folder could not be read. */
+  issue: Issue | null;
+}
+
+/** What is on disk, as the rules and the planner see it. Entries and folders are known by number. */
+export interface Ground {
+  readonly folders: Folders;
+  readonly names: readonly string[];
+  readonly types: readonly number[];
+  readonly folderOf: readonly number[];
+  listing(folder: number): Listing;
+  /** The entry that holds this name by the volume's rules, or NONE. */
+  find(folder: number, name: string): number;
+  findKey(folder: number, key: string, hash: number): number;
+  /** The folder that an entry is. */
+  enter(entry: number): number;
+  folderAt(path: string): number;
+  isFolder(path: string): boolean;
+  pathOf(entry: number): string;
+  /** Null when the entry has gone. */
+  identity(entry: number): Identity | null;
+  isAllowed(path: string, need: 'read' | 'write'): boolean;
+  mayLeave(entry: number): boolean;
+  freeSpace(folder: number): number;
+}
+
+/** The items that a recipe selects, in its order. */
+export interface Items {
+  ground: Ground;
+  entries: readonly number[];
+  /** By entry: the folder that "keep structure" counts from. */
+  rootOf: readonly number[];
+  /** From the row of a sidecar to the row of its main file. */
+  leaders: ReadonlyMap<number, number>;
+}

@@ -1,0 +1,72 @@
+export const ItemType = { File: 0, Folder: 1, Link: 2, Other: 3 } as const;
+
+/** What tells one file from another that took its name. */
+export interface Identity {
+  /** -1 on a volume whose inode numbers do not last. */
+  inode: number;
+  born: number;
+  size: number;
+  modified: number;
+  mode: number;
+}
+
+const TYPE_BITS = 0o170000;
+const FAT_TICK_MS = 2000;
+
+export function typeOfMode(mode: number): number {
+  const bits = mode & TYPE_BITS;
+  if (bits === 0o100000) return ItemType.File;
+  return bits === 0o040000 ? ItemType.Folder : bits === 0o120000 ? ItemType.Link : ItemType.Other;
+}
+
+export function isUnedited(was: Identity, now: Identity): boolean {
+  return was.size === now.size && Math.abs(was.modified - now.modified) < (was.inode < 0 ? FAT_TICK_MS : 0.001);
+}
+
+/** An edit in place leaves a file the same one. The birth time is needed because ext4 reuses a freed inode at once. */
+export function isSameItem(was: Identity, now: Identity): boolean {
+  if ((was.mode & TYPE_BITS) !== (now.mode & TYPE_BITS)) return false;
+  const isFolder = typeOfMode(was.mode) === ItemType.Folder;
+  if (was.inode < 0) return isFolder || isUnedited(was, now);
+  if (was.inode !== now.inode) return false;
+  // Windows hands a name's old birth time to the next file that takes the name, so a differing one settles nothing.
+  return (was.born === now.born && (was.born !== 0 || isFolder)) || isUnedited(was, now);
+}
+
+const WIDTH = 5;
+
+/** Identities in one flat array: a million of them cost the garbage collector nothing. */
+export class Identities {
+  constructor(public cells = new Float64Array(0)) {}
+
+  static readonly width = WIDTH;
+
+  reserve(count: number): void {
+    if (count * WIDTH <= this.cells.length) return;
+    const grown = new Float64Array(Math.max(count * WIDTH, this.cells.length * 2));
+    grown.set(this.cells);
+    this.cells = grown;
+  }
+
+  has(index: number): boolean {
+    return index * WIDTH < this.cells.length && this.cells[index * WIDTH + 4] !== 0;
+  }
+
+  get(index: number): Identity {
+    if (!this.has(index)) return { inode: 0, born: 0, size: 0, modified: 0, mode: 0 };
+    const { cells } = this;
+    const at = index * WIDTH;
+    return { inode: cells[at], born: cells[at + 1], size: cells[at + 2], modified: cells[at + 3], mode: cells[at + 4] };
+  }
+
+  set(index: number, identity: Identity): void {
+    this.reserve(index + 1);
+    const { cells } = this;
+    const at = index * WIDTH;
+    cells[at] = identity.inode;
+    cells[at + 1] = identity.born;
+    cells[at + 2] = identity.size;
+    cells[at + 3] = identity.modified;
+    cells[at + 4] = identity.mode;
+  }
+}

@@ -1,0 +1,116 @@
+import { rawPath } from '../common/name-bytes';
+import type { Identity } from '../common/identity';
+import { codeOf, systemError } from './errors';
+import { fs, WINDOWS } from './fs';
+import { leadsToFolder, lstat } from './inspect';
+import { renameExclusive } from './posix';
+import { moveFile } from './windows';
+
+const FLAG_REFUSED = ['EINVAL', 'ENOSYS', 'ENOTSUP'];
+const NO_HARD_LINKS = ['EPERM', 'ENOSYS', 'ENOTSUP', 'EMLINK'];
+const LOCK_WAITS_MS = [10, 30, 100, 300];
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** On Windows a virus scanner or the indexer holds a new file for a moment. */
+export function outwaitingLocks(change: () => void): void {
+  for (const wait of WINDOWS ? LOCK_WAITS_MS : []) {
+    try {
+      return change();
+    } catch (error) {
+      if (!['EPERM', 'EBUSY'].includes(codeOf(error))) throw error;
+      pause(wait);
+    }
+  }
+  change();
+}
+
+function renameByLink(from: string, to: string): boolean {
+  // link() follows a symlink on macOS, and no system links a folder.
+  if (!lstat(from)?.isFile()) return false;
+  try {
+    makeHardLink(from, to);
+  } catch (error) {
+    if (NO_HARD_LINKS.includes(codeOf(error))) return false;
+    throw error;
+  }
+  try {
+    removeFile(from);
+  } catch (error) {
+    if (lstat(from)) removeFile(to);
+    throw error;
+  }
+  return true;
+}
+
+/** Renames, and fails with EEXIST rather than replace anything. */
+export function renameNoReplace(from: string, to: string): void {
+  if (WINDOWS) return outwaitingLocks(() => moveFile(from, to));
+  try {
+    return renameExclusive(from, to);
+  } catch (error) {
+    if (!FLAG_REFUSED.includes(codeOf(error))) throw error;
+  }
+  if (renameByLink(from, to)) return;
+  // The last resort, for volumes with neither the flag nor hard links: it leaves a moment between the two calls.
+  if (lstat(to)) throw systemError('EEXIST');
+  fs.renameSync(rawPath(from), rawPath(to));
+}
+
+export function makeHardLink(existing: string, link: string): void {
+  fs.linkSync(rawPath(existing), rawPath(link));
+}
+
+export function makeSymlink(target: string, link: string, toFolder = leadsToFolder(target)): void {
+  fs.symlinkSync(rawPath(target), rawPath(link), toFolder ? 'dir' : 'file');
+}
+
+export function removeFile(file: string): void {
+  outwaitingLocks(() => fs.unlinkSync(rawPath(file)));
+}
+
+/** A folder that stands in for another starts no more open than that one, but open to us. */
+export function makeFolder(folder: string, like?: Identity): void {
+  fs.mkdirSync(rawPath(folder), like ? (like.mode & 0o777) | 0o700 : 0o777);
+}
+
+export function removeEmptyFolder(folder: string): void {
+  outwaitingLocks(() => fs.rmdirSync(rawPath(folder)));
+}
+
+/** For owners, permissions and folder syncs, which not every volume or user can have. */
+export function wherePossible(change: () => void): void {
+  try {
+    change();
+  } catch (error) {
+    if (!['EPERM', 'ENOTSUP', 'ENOSYS', 'EINVAL', 'EACCES', 'EISDIR'].includes(codeOf(error))) throw error;
+  }
+}
+
+export function stampFolder(folder: string, like: Identity): void {
+  wherePossible(() => fs.utimesSync(rawPath(folder), new Date(), new Date(like.modified)));
+  if (!WINDOWS) wherePossible(() => fs.chmodSync(rawPath(folder), like.mode & 0o7777));
+}
+
+/** Makes the names in a folder last through a power cut. */
+export function syncFolder(folder: string): void {
+  if (WINDOWS) return;
+  wherePossible(() => withFile(folder, 'r', fs.fsyncSync));
+}
+
+export function withFile<T>(file: string, flags: string, use: (descriptor: number) => T, mode?: number): T {
+  const descriptor = fs.openSync(rawPath(file), flags, mode);
+  try {
+    return use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export function writeAll(descriptor: number, bytes: Buffer, position: number | null = null): void {
+  for (let written = 0; written < bytes.length; ) {
+    written += fs.writeSync(descriptor, bytes, written, bytes.length - written, position === null ? null : position + written);
+  }
+}

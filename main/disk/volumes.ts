@@ -1,0 +1,123 @@
+import path from 'node:path';
+import { isAscii } from '../../shared/graphemes';
+import { isInside, joinPath } from '../common/folders';
+import { once, remember } from '../common/memo';
+import { decodeName, rawPath } from '../common/name-bytes';
+import type { Volume } from '../common/volume';
+import { fs, WINDOWS } from './fs';
+import { lstat } from './inspect';
+import { longestName } from './posix';
+import { fileSystemName } from './windows';
+
+const MAC = process.platform === 'darwin';
+const FAT = /^(vfat|msdos|exfat|fat|fat32)$/;
+const WINDOWS_BORN = /^(vfat|msdos|exfat|ntfs3?|cifs|smb3|smbfs|drvfs)$/;
+const PROBE_DEPTH = 64;
+
+interface Device {
+  type: string;
+  maxName: number;
+  foldsCase?: boolean;
+}
+
+interface Mount {
+  point: string;
+  type: string;
+}
+
+function readMounts(): Mount[] {
+  try {
+    if (MAC) {
+      const { execFileSync } = require('node:child_process') as typeof import('node:child_process');
+      const listed = execFileSync('/sbin/mount', { encoding: 'utf8' }).matchAll(/ on (.*) \(([^,)]+)/g);
+      return Array.from(listed, ([, point, type]) => ({ point, type }));
+    }
+    const lines = decodeName(fs.readFileSync('/proc/self/mounts')).trim().split('\n');
+    return lines.map((line) => {
+      const [, point, type] = line.split(' ');
+      return { point: point.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8))), type };
+    });
+  } catch {
+    // Without a mount table the device number alone tells volumes apart.
+    return [];
+  }
+}
+
+function otherCase(name: string): string {
+  return name.replace(/[a-z]/i, (letter) => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase()));
+}
+
+function otherForm(name: string): string {
+  if (isAscii(name)) return name;
+  return name === name.normalize('NFC') ? name.normalize('NFD') : name.normalize('NFC');
+}
+
+/** Asks for an existing name in another spelling, which writes nothing. Undefined when no name here can tell. */
+function answersTo(folder: string, names: readonly string[], respell: (name: string) => string): boolean | undefined {
+  const name = names.slice(0, PROBE_DEPTH).find((each) => respell(each) !== each);
+  if (name === undefined) return undefined;
+  try {
+    return lstat(joinPath(folder, respell(name))) !== null && !names.includes(respell(name));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Finds the rules of the volume under each folder. One instance lasts for one scan, so new mounts are seen. */
+export class Volumes {
+  private readonly mounts = once(readMounts);
+  private readonly devices = new Map<string, Device>();
+
+  of(folder: string, names: readonly string[]): Volume {
+    const deviceNumber = fs.statSync(rawPath(folder)).dev;
+    const mount = WINDOWS ? { point: path.parse(folder).root.toUpperCase(), type: '' } : this.mountOf(folder);
+    // Two mounts of one device refuse a rename between them.
+    const id = `${deviceNumber} ${mount.point}`;
+    const device = remember(this.devices, id, (): Device => ({
+      type: WINDOWS ? fileSystemName(folder) : mount.type,
+      maxName: WINDOWS ? 255 : longestName(folder),
+    }));
+    const { type } = device;
+    const unnamed = type === 'fuseblk';
+    const probed = answersTo(folder, names, otherCase) ?? device.foldsCase ?? foldsAbove(folder, deviceNumber);
+    device.foldsCase ??= probed;
+    const foldsCase = probed ?? (WINDOWS || MAC || unnamed || WINDOWS_BORN.test(type));
+    const fatLike = FAT.test(type) || (unnamed && foldsCase);
+    const windowsNames = WINDOWS || fatLike || WINDOWS_BORN.test(type);
+    const countsCharacters = windowsNames || MAC;
+    return {
+      id,
+      foldsCase,
+      foldsUnicode: answersTo(folder, names, otherForm) ?? MAC,
+      windowsNames,
+      maxName: countsCharacters ? 255 : device.maxName,
+      lengthUnit: countsCharacters ? 'characters' : 'bytes',
+      stableInodes: !fatLike && !/^(fuse\.|cifs|smb)/.test(type),
+      hasLinks: !fatLike,
+      hasClones: /^(btrfs|bcachefs)$/.test(type),
+    };
+  }
+
+  private mountOf(folder: string): Mount {
+    let nearest: Mount = { point: '', type: '' };
+    for (const mount of this.mounts()) {
+      if (mount.point.length >= nearest.point.length && isInside(folder, mount.point)) nearest = mount;
+    }
+    return nearest;
+  }
+}
+
+/** For a folder with no telling name in it, the names of the folders above it on the same device can tell. */
+function foldsAbove(folder: string, device: number): boolean | undefined {
+  for (let at = folder; path.dirname(at) !== at; at = path.dirname(at)) {
+    const parent = path.dirname(at);
+    try {
+      if (lstat(parent)?.dev !== device) return undefined;
+      const answer = answersTo(parent, [path.basename(at)], otherCase);
+      if (answer !== undefined) return answer && !fs.readdirSync(rawPath(parent)).includes(otherCase(path.basename(at)));
+    } catch {
+      return undefined;
+    }
+  }
+  return undefined;
+}

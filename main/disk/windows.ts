@@ -1,0 +1,63 @@
+import path from 'node:path';
+import { once } from '../common/memo';
+import { systemError } from './errors';
+import { koffi } from './koffi';
+
+const ATTRIBUTE_HIDDEN = 2;
+const INVALID_ATTRIBUTES = 0xffffffff;
+
+const CODES: Record<number, string> = {
+  2: 'ENOENT',
+  3: 'ENOENT',
+  5: 'EPERM',
+  17: 'EXDEV',
+  19: 'EROFS',
+  32: 'EBUSY',
+  33: 'EBUSY',
+  39: 'ENOSPC',
+  80: 'EEXIST',
+  112: 'ENOSPC',
+  123: 'EINVAL',
+  183: 'EEXIST',
+  206: 'ENAMETOOLONG',
+};
+
+const kernel = once(() => {
+  const library = koffi().load('kernel32.dll');
+  return {
+    move: library.func('int __stdcall MoveFileExW(str16, str16, uint32)'),
+    lastError: library.func('uint32 __stdcall GetLastError()'),
+    attributes: library.func('uint32 __stdcall GetFileAttributesW(str16)'),
+    volumePath: library.func('int __stdcall GetVolumePathNameW(str16, void *, uint32)'),
+    volumeInformation: library.func(
+      'int __stdcall GetVolumeInformationW(str16, void *, uint32, void *, void *, void *, void *, uint32)',
+    ),
+  };
+});
+
+/** The `\\?\` form lifts the limit of 260 characters. Half a surrogate pair reaches us as three stray bytes. */
+function widePath(file: string): string {
+  return path.toNamespacedPath(file).replace(/\udced([\udca0-\udcbf])([\udc80-\udcbf])/gu, (_, high: string, low: string) => {
+    return String.fromCharCode(0xd000 | ((high.charCodeAt(0) & 0x3f) << 6) | (low.charCodeAt(0) & 0x3f));
+  });
+}
+
+export function moveFile(from: string, to: string): void {
+  const { move, lastError } = kernel();
+  if (move(widePath(from), widePath(to), 0)) return;
+  const number = lastError() as number;
+  throw systemError(CODES[number] ?? `Windows error ${number}`);
+}
+
+export function hasHiddenAttribute(file: string): boolean {
+  const attributes = kernel().attributes(widePath(file)) as number;
+  return attributes !== INVALID_ATTRIBUTES && (attributes & ATTRIBUTE_HIDDEN) !== 0;
+}
+
+export function fileSystemName(folder: string): string {
+  const [root, name] = [Buffer.alloc(2048), Buffer.alloc(128)];
+  const textOf = (buffer: Buffer): string => buffer.toString('utf16le').split('\0')[0];
+  if (!kernel().volumePath(folder, root, root.length / 2)) return '';
+  kernel().volumeInformation(textOf(root), null, 0, null, null, null, name, name.length / 2);
+  return textOf(name).toLowerCase();
+}

@@ -1,0 +1,199 @@
+import path from 'node:path';
+import { Refusal } from '../../shared/refusal';
+import { formatCount } from '../../shared/wording';
+import { Folders, NONE } from '../common/folders';
+import type { Ground, Listing } from '../common/ground';
+import { Identities, type Identity } from '../common/identity';
+import { remember } from '../common/memo';
+import type { Pace } from '../common/pace';
+import { hashName, SlotIndex } from '../common/slot-index';
+import { nameKey, type Volume } from '../common/volume';
+import { issueOf } from '../disk/errors';
+import { freeSpace, identify, isAllowed, isHidden, isOurs, isStickyToUs, leadsToFolder } from '../disk/inspect';
+import { readFolder, type Entries } from '../disk/list';
+import { Volumes } from '../disk/volumes';
+
+export const MAX_ITEMS = 2_500_000;
+
+const UNKNOWN_VOLUME: Volume = {
+  id: '',
+  foldsCase: false,
+  foldsUnicode: false,
+  windowsNames: false,
+  maxName: 255,
+  lengthUnit: 'bytes',
+  stableInodes: true,
+  hasLinks: true,
+  hasClones: false,
+};
+
+/** Everything seen on disk since one scan began. Each folder is read once, whole, when first asked for. */
+export class DiskView implements Ground {
+  readonly folders = new Folders();
+  readonly names: string[] = [];
+  readonly types: number[] = [];
+  readonly folderOf: number[] = [];
+  /** The folder being read, so that a window can show rows before it is finished. */
+  reading: { folder: number; entries: Entries } | null = null;
+
+  private readonly listings: (Listing | undefined)[] = [];
+  private readonly indexed: boolean[] = [];
+  private readonly slots = new SlotIndex();
+  private readonly subfolders = new SlotIndex();
+  private readonly identities = new Identities();
+  private readonly volumes = new Volumes();
+  private readonly answers = new Map<string, boolean>();
+  private readonly sticky = new Map<number, boolean>();
+
+  constructor(private readonly limit = MAX_ITEMS) {}
+
+  listing(folder: number): Listing {
+    const known = this.listings[folder];
+    if (known) return known;
+    const reader = this.load(folder);
+    for (;;) {
+      const step = reader.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  async read(folder: number, pace: Pace): Promise<Listing> {
+    const reader = this.load(folder);
+    try {
+      while (!this.listings[folder]) {
+        reader.next();
+        if (pace.due) await pace.rest();
+      }
+    } finally {
+      reader.return(undefined as never);
+    }
+    return this.listing(folder);
+  }
+
+  readFolders(): number[] {
+    return this.listings.flatMap((listing, folder) => (listing && !listing.issue ? [folder] : []));
+  }
+
+  find(folder: number, name: string): number {
+    const key = nameKey(this.listing(folder).volume, name);
+    return this.findKey(folder, key, hashName(key));
+  }
+
+  findKey(folder: number, key: string, hash: number): number {
+    if (!this.indexed[folder]) this.index(folder);
+    return this.slots.get(folder, key, hash);
+  }
+
+  index(folder: number): void {
+    if (this.indexed[folder]) return;
+    const { start, end, volume } = this.listing(folder);
+    for (let entry = start; entry < end; entry++) this.slots.claim(folder, nameKey(volume, this.names[entry]), entry);
+    this.indexed[folder] = true;
+  }
+
+  enter(entry: number): number {
+    return this.subfolder(this.folderOf[entry], this.names[entry]);
+  }
+
+  folderAt(folderPath: string): number {
+    const parent = path.dirname(folderPath);
+    if (parent === folderPath) return this.subfolder(NONE, path.resolve(folderPath));
+    return this.subfolder(this.folderAt(parent), path.basename(folderPath));
+  }
+
+  foldsCaseAt(folderPath: string): boolean {
+    return remember(this.answers, `folds${folderPath}`, () => {
+      try {
+        return this.volumes.of(folderPath, []).foldsCase;
+      } catch {
+        return false;
+      }
+    });
+  }
+
+  isFolder(folderPath: string): boolean {
+    return leadsToFolder(folderPath);
+  }
+
+  pathOf(entry: number): string {
+    return this.folders.pathTo(this.folderOf[entry], this.names[entry]);
+  }
+
+  isHidden(entry: number): boolean {
+    return isHidden(this.folders.pathOf(this.folderOf[entry]), this.names[entry]);
+  }
+
+  identity(entry: number): Identity | null {
+    if (this.identities.has(entry)) return this.identities.get(entry);
+    let identity: Identity | null = null;
+    try {
+      identity = identify(this.pathOf(entry));
+    } catch {
+      // The step that needs this item meets the same error, and reports it on its row.
+    }
+    if (!identity) return null;
+    if (!this.listing(this.folderOf[entry]).volume.stableInodes) identity.inode = -1;
+    this.identities.reserve(this.names.length);
+    this.identities.set(entry, identity);
+    return identity;
+  }
+
+  isAllowed(file: string, need: 'read' | 'write'): boolean {
+    return remember(this.answers, need + file, () => isAllowed(file, need));
+  }
+
+  mayLeave(entry: number): boolean {
+    const folder = this.folderOf[entry];
+    const sticky = this.sticky.get(folder) ?? remember(this.sticky, folder, () => isStickyToUs(this.folders.pathOf(folder)));
+    return !sticky || isOurs(this.pathOf(entry));
+  }
+
+  freeSpace(folder: number): number {
+    return freeSpace(this.folders.pathOf(folder));
+  }
+
+  private subfolder(parent: number, name: string): number {
+    const known = this.subfolders.claim(parent, name, this.folders.count);
+    if (known !== NONE) return known;
+    this.listings.push(undefined);
+    this.indexed.push(false);
+    return this.folders.add(parent, name);
+  }
+
+  private *load(folder: number): Generator<void, Listing> {
+    const folderPath = this.folders.pathOf(folder);
+    const entries: Entries = { names: [], types: [] };
+    const listing: Listing = { start: 0, end: 0, volume: UNKNOWN_VOLUME, issue: null };
+    try {
+      this.reading = { folder, entries };
+      for (const pause of readFolder(folderPath, entries)) {
+        this.checkLimit(entries.names.length);
+        yield pause;
+      }
+      this.checkLimit(entries.names.length);
+      listing.volume = this.volumes.of(folderPath, entries.names);
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      listing.issue = issueOf(error);
+      entries.names = [];
+    } finally {
+      this.reading = null;
+    }
+    listing.start = this.names.length;
+    entries.names.forEach((name, index) => {
+      this.names.push(name);
+      this.types.push(entries.types[index]);
+      this.folderOf.push(folder);
+    });
+    listing.end = this.names.length;
+    return (this.listings[folder] = listing);
+  }
+
+  private checkLimit(coming: number): void {
+    if (this.names.length + coming <= this.limit) return;
+    throw new Refusal(
+      'limit',
+      `These folders hold more than ${formatCount(this.limit)} items, which is the limit. Choose fewer folders, or exclude some.`,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import type { Selection } from '../../shared/recipe';
+import { blaming, Refusal } from '../../shared/refusal';
+import { quoted } from '../../shared/wording';
+import { ItemType } from '../common/identity';
+import { compileFilters } from '../patterns/matcher';
+import type { DiskView } from './disk-view';
+
+export function parseSize(text: string): number {
+  const match = /^(\d+(?:\.\d+)?)\s*(?:([kmgt])(i)?)?(?:b|bytes?)?$/i.exec(text.trim());
+  if (!match) throw new Refusal('usage', `${quoted(text)} is not a size. Write it like 500, 20kB, 1.5MB or 2GiB.`);
+  const power = match[2] ? 'kmgt'.indexOf(match[2].toLowerCase()) + 1 : 0;
+  return Number(match[1]) * (match[3] ? 1024 : 1000) ** power;
+}
+
+export function parseMoment(text: string): number {
+  const match = /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d))?$/.exec(text.trim());
+  const [year, month, day, hour, minute] = [1, 2, 3, 4, 5].map((group) => Number(match?.[group] ?? 0));
+  const moment = new Date(year, month - 1, day, hour, minute);
+  if (!match || moment.getMonth() !== month - 1) {
+    throw new Refusal('usage', `${quoted(text)} is not a date. Write it like 2031-04-30 or 2031-04-30 18:00.`);
+  }
+  return moment.getTime();
+}
+
+export interface ItemFilters {
+  hasRegex: boolean;
+  /** An excluded folder is not entered either. */
+  excludes(name: string): boolean;
+  accepts(entry: number): boolean;
+}
+
+export function isOfKind(type: number, kind: Selection['kind']): boolean {
+  return kind === 'all' || (type === ItemType.Folder) === (kind === 'folders');
+}
+
+export function compileItemFilters(view: DiskView, selection: Selection): ItemFilters {
+  const [includes, excludes] = (['include', 'exclude'] as const).map((field) =>
+    blaming({ field }, () => compileFilters(selection[field], selection.sets)),
+  );
+  const bound = (field: 'minSize' | 'maxSize' | 'after' | 'before', parse: (text: string) => number): number | null => {
+    const text = selection[field];
+    return text ? blaming({ field }, () => parse(text)) : null;
+  };
+  const [minSize, maxSize] = [bound('minSize', parseSize), bound('maxSize', parseSize)];
+  const [after, before] = [bound('after', parseMoment), bound('before', parseMoment)];
+  const bySize = minSize !== null || maxSize !== null;
+  const byStat = bySize || after !== null || before !== null;
+  return {
+    hasRegex: [...selection.include, ...selection.exclude].some(({ mode }) => mode === 'regex'),
+    excludes: excludes ?? (() => false),
+    accepts(entry) {
+      if (includes && !includes(view.names[entry])) return false;
+      if (!byStat) return true;
+      const found = view.identity(entry);
+      if (!found || (bySize && view.types[entry] === ItemType.Folder)) return false;
+      const sized = found.size >= (minSize ?? 0) && found.size <= (maxSize ?? Infinity);
+      return sized && found.modified >= (after ?? -Infinity) && found.modified < (before ?? Infinity);
+    },
+  };
+}

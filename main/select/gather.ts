@@ -1,0 +1,117 @@
+import type { Selection } from '../../shared/recipe';
+import { blaming } from '../../shared/refusal';
+import { NONE } from '../common/folders';
+import { ItemType } from '../common/identity';
+import type { Pace } from '../common/pace';
+import { leadsToFolder } from '../disk/inspect';
+import type { DiskView } from './disk-view';
+import { compileItemFilters, isOfKind, type ItemFilters } from './filters';
+import { findByWildcard, parseWildcardPath } from './glob';
+import { absolute, locate, locateFolder, missingPath, unwrapPath } from './locate';
+
+/** Walks a selection's sources and collects what passes its filters, each item once, in no order. */
+export class Gathering {
+  readonly entries: number[] = [];
+  readonly rootOf: number[] = [];
+  /** Everything that the name filters were asked about. */
+  readonly considered: number[] = [];
+  readonly unreadable = new Set<number>();
+  readonly roots = new Set<number>();
+  private readonly filters: ItemFilters;
+
+  constructor(
+    readonly view: DiskView,
+    private readonly selection: Selection,
+    private readonly pace: Pace,
+  ) {
+    this.filters = compileItemFilters(view, selection);
+  }
+
+  async run(): Promise<this> {
+    const named: number[] = [];
+    for (const [index, { path, wildcard }] of this.selection.sources.entries()) {
+      if (wildcard) {
+        await this.addWildcard(path, index);
+        continue;
+      }
+      const found = locate(this.view, path, this.selection.self);
+      if (!found) throw missingPath(path, index, false);
+      if ('folder' in found) await this.addFolder(found.folder);
+      else if (await this.open(found.parent)) {
+        const entry = this.view.find(found.parent, found.name);
+        if (entry === NONE) throw missingPath(path, index, false);
+        this.roots.add(found.parent);
+        named.push(entry);
+      }
+    }
+    await this.each(named.length, (at) => {
+      const entry = named[at];
+      this.considered.push(entry);
+      if (!this.filters.excludes(this.view.names[entry])) this.offer(entry, this.view.folderOf[entry]);
+    });
+    return this;
+  }
+
+  private each(count: number, visit: (index: number) => void): Promise<void> {
+    return this.filters.hasRegex ? this.pace.eachStoppable(count, visit) : this.pace.each(count, visit);
+  }
+
+  private async open(folder: number): Promise<boolean> {
+    const { issue } = await this.view.read(folder, this.pace);
+    if (issue) this.unreadable.add(folder);
+    return !issue;
+  }
+
+  private async list(folder: number, withHidden: boolean): Promise<number[]> {
+    await this.open(folder);
+    const { start, end } = this.view.listing(folder);
+    const kept: number[] = [];
+    await this.each(end - start, (at) => {
+      const entry = start + at;
+      if (!withHidden && this.view.isHidden(entry)) return;
+      this.considered.push(entry);
+      if (!this.filters.excludes(this.view.names[entry])) kept.push(entry);
+    });
+    return kept;
+  }
+
+  private offer(entry: number, root: number): void {
+    while (this.rootOf.length < this.view.names.length) this.rootOf.push(NONE);
+    if (this.rootOf[entry] !== NONE || !this.filters.accepts(entry)) return;
+    this.rootOf[entry] = root;
+    this.entries.push(entry);
+  }
+
+  private offerOfKind(entries: number[], root: number): Promise<void> {
+    return this.each(entries.length, (at) => {
+      if (isOfKind(this.view.types[entries[at]], this.selection.kind)) this.offer(entries[at], root);
+    });
+  }
+
+  private async addFolder(root: number): Promise<void> {
+    const { recursive, depth, hidden } = this.selection;
+    this.roots.add(root);
+    let level = [root];
+    for (let left = depth ?? (recursive ? Infinity : 1); left > 0 && level.length > 0; left--) {
+      const below: number[] = [];
+      for (const folder of level) {
+        const entries = await this.list(folder, hidden);
+        await this.offerOfKind(entries, root);
+        for (const entry of left > 1 ? entries : []) {
+          if (this.view.types[entry] === ItemType.Folder) below.push(this.view.enter(entry));
+        }
+      }
+      level = below;
+    }
+  }
+
+  private async addWildcard(pattern: string, index: number): Promise<void> {
+    const { sets, hidden } = this.selection;
+    const { start, levels } = blaming({ field: `source ${index}` }, () => parseWildcardPath(unwrapPath(pattern), sets));
+    if (!leadsToFolder(absolute(start))) throw missingPath(start, index, true);
+    const root = locateFolder(this.view, absolute(start));
+    this.roots.add(root);
+    const walk = { view: this.view, hidden, list: (folder: number) => this.list(folder, true) };
+    await this.offerOfKind(await findByWildcard(root, levels, walk), root);
+  }
+}

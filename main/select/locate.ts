@@ -1,0 +1,85 @@
+import os from 'node:os';
+import path from 'node:path';
+import { Refusal } from '../../shared/refusal';
+import { quoted } from '../../shared/wording';
+import { NONE } from '../common/folders';
+import { issueOf } from '../disk/errors';
+import { WINDOWS } from '../disk/fs';
+import { leadsToFolder, lstat, realPath } from '../disk/inspect';
+import type { DiskView } from './disk-view';
+
+function exists(file: string): boolean {
+  try {
+    return lstat(file) !== null;
+  } catch {
+    return false;
+  }
+}
+
+/** `link/..` is the folder above the link's target, which plain path arithmetic gets wrong. */
+export function absolute(file: string): string {
+  if (WINDOWS) return path.resolve(file);
+  const full = path.isAbsolute(file) ? file : `${realPath('.')}/${file}`;
+  const climb = /^(.*\/\.\.)(\/.*)?$/s.exec(full);
+  return path.resolve(climb && leadsToFolder(climb[1]) ? realPath(climb[1]) + (climb[2] ?? '') : full);
+}
+
+/** Reads a path as people paste one: in quotes, or from `~`. A path that exists as typed is always itself. */
+export function unwrapPath(typed: string): string {
+  if (exists(typed)) return typed;
+  const trimmed = typed.trim();
+  const bare = /^(?:"(.*)"|'(.*)'|“(.*)”)$/s.exec(trimmed)?.slice(1).join('');
+  const text = bare ?? (exists(trimmed) ? trimmed : typed);
+  const fromHome = (WINDOWS ? /^~([\\/]|$)/ : /^~(\/|$)/).test(text) && !exists('~');
+  return fromHome ? os.homedir() + text.slice(1) : text;
+}
+
+/** One number for a folder however it was reached: through a link, or in another case. */
+export function locateFolder(view: DiskView, folderPath: string): number {
+  const real = realPath(folderPath);
+  // Elsewhere the system gives the true spelling itself.
+  if (process.platform !== 'linux' || !view.foldsCaseAt(real)) return view.folderAt(real);
+  const parentPath = path.dirname(real);
+  if (parentPath === real) return view.folderAt(real);
+  const entry = view.find(locateFolder(view, parentPath), path.basename(real));
+  return entry === NONE ? view.folderAt(real) : view.enter(entry);
+}
+
+export function missingPath(typed: string, sourceIndex: number, isWildcard: boolean): Refusal {
+  const character = isWildcard ? undefined : /[*?]/.exec(typed)?.[0];
+  const hint = character && {
+    text: `This path has a ${character}, and a path is never a pattern.`,
+    advice: 'Pass it with --glob to use it as a wildcard.',
+  };
+  return new Refusal('missing-path', `${quoted(typed)} does not exist.`, { field: `source ${sourceIndex}`, hint: hint || undefined });
+}
+
+export type Located = { folder: number } | { parent: number; name: string };
+
+/** A literal path: a folder to list, or one item in its parent. Null when nothing is there. */
+export function locate(view: DiskView, typed: string, self: boolean): Located | null {
+  if (typed === '') return null;
+  const file = absolute(unwrapPath(typed));
+  try {
+    if (!lstat(file) && !leadsToFolder(file)) return null;
+    if (!self && leadsToFolder(file)) return { folder: locateFolder(view, file) };
+    if (path.dirname(file) === file) throw new Refusal('usage', `${quoted(file)} is the top of a disk, and cannot be renamed.`);
+    return { parent: locateFolder(view, path.dirname(file)), name: path.basename(file) };
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    if (issueOf(error).problem === 'permission') return { folder: view.folderAt(path.dirname(file)) };
+    throw new Refusal('missing-path', `Cannot reach ${quoted(typed)}. ${issueOf(error).message}`);
+  }
+}
+
+/** A destination: the deepest folder of it that exists, and the names still to be made below. */
+export function locateDestination(view: DiskView, typed: string): { folder: number; missing: string[] } {
+  const missing: string[] = [];
+  let at = absolute(unwrapPath(typed));
+  while (!leadsToFolder(at)) {
+    if (path.dirname(at) === at) throw new Refusal('missing-path', `The disk ${quoted(at)} is not there.`, { field: 'destination' });
+    missing.unshift(path.basename(at));
+    at = path.dirname(at);
+  }
+  return { folder: locateFolder(view, at), missing };
+}

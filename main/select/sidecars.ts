@@ -1,0 +1,67 @@
+import { ItemType } from '../common/identity';
+import { remember } from '../common/memo';
+import { extensionOf, stemOf } from '../common/names';
+import type { DiskView } from './disk-view';
+
+const COMPANION = /^\.(srt|sub|idx|ass|ssa|vtt|smi|sup|lrc|nfo|xmp|aae|thm|pp3|dop|cue|json)$/i;
+const RAW = /^\.(cr2|cr3|crw|nef|nrw|arw|sr2|dng|orf|raf|rw2|pef|srw|x3f|raw)$/i;
+const PHOTO = /^\.(jpe?g|heic|heif)$/i;
+const MAX_INNER_PARTS = 3;
+
+/** Of the selected files that share a stem, the lowest rank leads. */
+function rank(name: string): number {
+  const extension = extensionOf(name);
+  return PHOTO.test(extension) ? 0 : COMPANION.test(extension) ? 3 : RAW.test(extension) ? 2 : 1;
+}
+
+/** The stems that a file could belong to, longest first: `a.en.srt` and `a.jpg.xmp` may belong to `a`. */
+function stemsOf(name: string): string[] {
+  const stems = [stemOf(name)];
+  while (COMPANION.test(extensionOf(name)) && stems.length <= MAX_INNER_PARTS) {
+    const last = stems[stems.length - 1];
+    if (stemOf(last) === last) break;
+    stems.push(stemOf(last));
+  }
+  return stems;
+}
+
+/** Adds each selected file's sidecars right after it. */
+export function withSidecars(view: DiskView, selected: readonly number[]): { entries: number[]; leaders: Map<number, number> } {
+  const isFile = (entry: number): boolean => view.types[entry] !== ItemType.Folder;
+  const mains = new Map<number, Map<string, number>>();
+  for (const entry of selected.filter(isFile)) {
+    const stems = remember(mains, view.folderOf[entry], () => new Map<string, number>());
+    const stem = stemOf(view.names[entry]);
+    const rival = stems.get(stem);
+    if (rival === undefined || rank(view.names[entry]) < rank(view.names[rival])) stems.set(stem, entry);
+  }
+
+  const followers = new Map<number, number[]>();
+  const following = new Set<number>();
+  for (const [folder, stems] of mains) {
+    const { start, end } = view.listing(folder);
+    const files = Array.from({ length: end - start }, (_, at) => start + at).filter(isFile);
+    const ownStems = new Set(files.filter((entry) => rank(view.names[entry]) < 3).map((entry) => stemOf(view.names[entry])));
+    const leaderOf = (entry: number): number | undefined => {
+      const candidates = stemsOf(view.names[entry]);
+      // `a.2.srt` belongs to `a.2.avi` even when only `a.avi` is selected.
+      const stem = candidates.find((each) => ownStems.has(each)) ?? candidates[0];
+      return stems.get(stem) ?? stems.get(candidates[0]);
+    };
+    for (const entry of files) {
+      const leader = leaderOf(entry);
+      if (leader === undefined || leader === entry) continue;
+      remember(followers, leader, () => []).push(entry);
+      following.add(entry);
+    }
+  }
+
+  const entries: number[] = [];
+  const leaders = new Map<number, number>();
+  for (const entry of selected.filter((each) => !following.has(each))) {
+    const row = entries.push(entry) - 1;
+    const family = (followers.get(entry) ?? []).sort((a, b) => (view.names[a] < view.names[b] ? -1 : 1));
+    for (const follower of family) leaders.set(entries.push(follower) - 1, row);
+  }
+  return { entries, leaders };
+}

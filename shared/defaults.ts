@@ -1,0 +1,95 @@
+import type { Destination, Recipe, Rule, RuleKind, RuleOf, Selection } from './recipe';
+
+export const RECIPE_VERSION = 1;
+
+export const CHOICES = {
+  mode: ['literal', 'wildcard', 'regex'],
+  scope: ['name', 'stem', 'extension'],
+  kind: ['files', 'folders', 'all'],
+  sort: ['name', 'modified', 'size', 'taken', 'random'],
+  action: ['move', 'copy', 'hardlink', 'symlink'],
+  layout: ['flat', 'structure', 'matching'],
+  onConflict: ['stop', 'skip', 'suffix'],
+  caseStyle: ['lower', 'upper', 'title', 'sentence', 'camel', 'snake', 'kebab'],
+  characters: ['digits', 'letters', 'spaces', 'punctuation', 'symbols', 'non-ascii'],
+} as const;
+
+export const DEFAULT_SELECTION: Selection = {
+  sources: [],
+  self: false,
+  recursive: false,
+  depth: null,
+  hidden: false,
+  kind: 'files',
+  include: [],
+  exclude: [],
+  sets: false,
+  minSize: null,
+  maxSize: null,
+  after: null,
+  before: null,
+  sort: 'name',
+  reverse: false,
+  limit: null,
+  seed: null,
+  sidecars: false,
+};
+
+export const DEFAULT_DESTINATION: Destination = {
+  folder: null,
+  layout: 'flat',
+  action: 'move',
+  all: false,
+  removeEmpty: false,
+};
+
+const onName = { enabled: true, scope: 'name', only: null } as const;
+const onStem = { ...onName, scope: 'stem' } as const;
+
+export const DEFAULT_RULES: { [Kind in RuleKind]: RuleOf<Kind> } = {
+  replace: { kind: 'replace', ...onName, find: '', replace: '', mode: 'literal', first: false, matchCase: null, sets: false },
+  template: { kind: 'template', ...onName, template: '' },
+  insert: { kind: 'insert', ...onStem, text: '', position: 0, fromEnd: false },
+  remove: {
+    kind: 'remove',
+    ...onStem,
+    by: 'position',
+    position: 0,
+    count: 0,
+    fromEnd: false,
+    open: '[',
+    close: ']',
+    keepDelimiters: false,
+    characters: [],
+  },
+  case: { kind: 'case', ...onStem, style: 'lower' },
+  number: { kind: 'number', ...onStem, place: 'end', start: 1, step: 1, pad: 2, separator: ' ', perFolder: false },
+  extension: { kind: 'extension', ...onName, scope: 'extension', change: 'lower', extension: '' },
+  cleanup: {
+    kind: 'cleanup',
+    ...onStem,
+    spaces: true,
+    separator: null,
+    ascii: false,
+    unicode: null,
+    urlEscapes: false,
+    windows: false,
+  },
+  date: { kind: 'date', ...onStem, order: 'auto', format: 'YYYY-MM-DD' },
+  list: { kind: 'list', ...onName, title: '', pairs: [] },
+};
+
+export function newRule<Kind extends RuleKind>(kind: Kind, fields: Partial<RuleOf<Kind>> = {}): RuleOf<Kind> {
+  return { ...DEFAULT_RULES[kind], ...fields };
+}
+
+export function newRecipe(rules: Rule[] = []): Recipe {
+  return {
+    version: RECIPE_VERSION,
+    selection: DEFAULT_SELECTION,
+    rules,
+    destination: DEFAULT_DESTINATION,
+    onConflict: 'stop',
+    portable: false,
+  };
+}
