@@ -1,0 +1,44 @@
+import { isRefusal } from '../../shared/refusal';
+import type { Pace } from '../common/pace';
+import { withContents, type Contents } from '../disk/contents';
+import { readAudio } from './audio';
+import type { Facts } from './facts';
+import { readHash } from './hash';
+import { readPhoto, readThumbnail } from './photo';
+import { readVideo } from './video';
+
+/** The tokens of one group come from one reading of a file. */
+export function groupOf(token: string): string {
+  if (token.startsWith('hash.') || token === 'duration') return token;
+  return token.startsWith('audio.') ? 'audio' : 'picture';
+}
+
+/** The contents decide, not the extension, which may be the very thing that is wrong. */
+async function formatOf(contents: Contents): Promise<'photo' | 'movie' | 'other'> {
+  const start = (await contents.read(0, 16)).toString('latin1');
+  if (/^(\xff\xd8|.PNG|II|MM|GIF8|RIFF.{4}WEBP|FUJIFILM|.{4}ftyp(hei[cxms]|hev[cx]|mif1|msf1|avif|crx ))/s.test(start)) return 'photo';
+  return /^.{4}(ftyp|moov|mdat|wide|free|skip)/s.test(start) ? 'movie' : 'other';
+}
+
+async function read(contents: Contents, group: string, pace: Pace): Promise<Facts> {
+  if (group.startsWith('hash.')) return { [group]: await readHash(contents, group.slice('hash.'.length), pace) };
+  const format = await formatOf(contents);
+  if (format === 'photo') return group === 'picture' ? readPhoto(contents) : {};
+  if (group === 'audio') return readAudio(contents, false);
+  if (format === 'movie') return readVideo(contents);
+  return group === 'duration' ? readAudio(contents, true) : {};
+}
+
+/** A damaged or unreadable file has no values. Its row then says so, and no other row is touched. */
+export async function readFacts(file: string, group: string, pace: Pace): Promise<Facts> {
+  try {
+    return await withContents(file, (contents) => read(contents, group, pace));
+  } catch (error) {
+    if (isRefusal(error, 'cancelled')) throw error;
+    return {};
+  }
+}
+
+export function thumbnailOf(file: string): Promise<string | null> {
+  return withContents(file, async (contents) => ((await formatOf(contents)) === 'photo' ? readThumbnail(contents) : null)).catch(() => null);
+}

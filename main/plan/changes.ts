@@ -1,0 +1,160 @@
+import { Folders, NONE } from '../common/folders';
+import { Identities, type Identity } from '../common/identity';
+
+export const Kind = {
+  None: 0,
+  Move: 1,
+  /** A move to another volume: a checked copy, then the removal of the source. */
+  Carry: 2,
+  Copy: 3,
+  HardLink: 4,
+  Symlink: 5,
+  MakeFolder: 6,
+  RemoveFolder: 7,
+} as const;
+
+/** Where one change stands. A parked item waits under a temporary name in the folder that it came from. */
+export const Place = { Before: 0, After: 1, Parked: 2 } as const;
+
+export type Direction = 'forward' | 'back';
+
+export function goalOf(direction: Direction): number {
+  return direction === 'forward' ? Place.After : Place.Before;
+}
+
+export function isMove(kind: number): boolean {
+  return kind === Kind.Move || kind === Kind.Carry;
+}
+
+export function isCopyOrLink(kind: number): boolean {
+  return kind === Kind.Copy || kind === Kind.HardLink || kind === Kind.Symlink;
+}
+
+/** Whether going this way makes the change's folder, or removes it. */
+export function makesFolder(kind: number, goal: number): boolean {
+  return kind === (goal === Place.After ? Kind.MakeFolder : Kind.RemoveFolder);
+}
+
+export function removesFolder(kind: number, goal: number): boolean {
+  return kind === (goal === Place.After ? Kind.RemoveFolder : Kind.MakeFolder);
+}
+
+export interface Change {
+  kind: number;
+  type: number;
+  fromFolder: number;
+  fromName: string;
+  toFolder: number;
+  toName: string;
+  /** The folder that this change moves, makes or removes, if other changes lie in it. */
+  node: number;
+  /** The row that this change is part of. NONE for a folder that serves many rows. */
+  owner: number;
+}
+
+export const NUMBER_COLUMNS = ['kind', 'type', 'fromFolder', 'toFolder', 'node', 'owner'] as const;
+export const NAME_COLUMNS = ['fromName', 'toName'] as const;
+
+/**
+ * The changes of one batch, in columns. The first `rowCount` are the rows that people see. The rest is what those
+ * need: folders to make or remove, and the contents of a folder that is copied.
+ */
+export class Changes {
+  kind: number[] = [];
+  type: number[] = [];
+  fromFolder: number[] = [];
+  fromName: string[] = [];
+  toFolder: number[] = [];
+  toName: string[] = [];
+  node: number[] = [];
+  owner: number[] = [];
+  rowCount = 0;
+  /** Of each item that moves or is copied. */
+  identities = new Identities();
+  /** Of each copy that was made. */
+  readonly copies = new Map<number, Identity>();
+
+  constructor(readonly folders = new Folders()) {}
+
+  get count(): number {
+    return this.kind.length;
+  }
+
+  add(change: Partial<Change> & { kind: number; type: number }): number {
+    this.type.push(change.type);
+    this.fromFolder.push(change.fromFolder ?? NONE);
+    this.fromName.push(change.fromName ?? '');
+    this.toFolder.push(change.toFolder ?? NONE);
+    this.toName.push(change.toName ?? '');
+    this.node.push(change.node ?? NONE);
+    this.owner.push(change.owner ?? NONE);
+    return this.kind.push(change.kind) - 1;
+  }
+
+  /** A copy whose columns can be altered. The identities are shared. */
+  copy(): Changes {
+    const copy: Changes = Object.assign(new Changes(), this);
+    for (const column of NUMBER_COLUMNS) copy[column] = this[column].slice();
+    for (const column of NAME_COLUMNS) copy[column] = this[column].slice();
+    return copy;
+  }
+
+  /** A copy with the given changes only, in that order. The first `rowCount` of them become its rows. */
+  pick(indexes: readonly number[], rowCount: number): Changes {
+    const picked = new Changes(this.folders.copy());
+    picked.rowCount = rowCount;
+    for (const column of NUMBER_COLUMNS) picked[column] = indexes.map((index) => this[column][index]);
+    for (const column of NAME_COLUMNS) picked[column] = indexes.map((index) => this[column][index]);
+    const newIndex = new Int32Array(this.count).fill(NONE);
+    picked.identities.reserve(indexes.length);
+    indexes.forEach((index, at) => {
+      newIndex[index] = at;
+      picked.identities.set(at, this.identities.get(index));
+    });
+    for (const [index, copy] of this.copies) if (newIndex[index] !== NONE) picked.copies.set(newIndex[index], copy);
+    picked.owner = picked.owner.map((owner) => (owner === NONE ? NONE : newIndex[owner]));
+    return picked;
+  }
+}
+
+/** Knows the path of every item in a batch, given where each change stands. */
+export class Positions {
+  readonly folders: Folders;
+
+  constructor(
+    readonly changes: Changes,
+    readonly places: Uint8Array,
+    private readonly tag = '',
+  ) {
+    this.folders = changes.folders.copy();
+    changes.node.forEach((node, index) => {
+      if (node !== NONE) this.set(index, places[index]);
+    });
+  }
+
+  set(index: number, place: number): void {
+    this.places[index] = place;
+    const { node, kind } = this.changes;
+    if (node[index] === NONE) return;
+    const at = kind[index] === Kind.MakeFolder ? Place.After : kind[index] === Kind.RemoveFolder ? Place.Before : place;
+    this.folders.relocate(node[index], this.folderAt(index, at), this.nameAt(index, at));
+  }
+
+  folderAt(index: number, place: number): number {
+    return place === Place.After ? this.changes.toFolder[index] : this.changes.fromFolder[index];
+  }
+
+  nameAt(index: number, place: number): string {
+    if (place === Place.Parked) return `ns~${this.tag}${index.toString(36)}`;
+    return place === Place.After ? this.changes.toName[index] : this.changes.fromName[index];
+  }
+
+  pathAt(index: number, place: number): string {
+    return this.folders.pathTo(this.folderAt(index, place), this.nameAt(index, place));
+  }
+
+  /** Where a copy grows until it is whole. */
+  partialPath(index: number, place: number): string {
+    return this.folders.pathTo(this.folderAt(index, place), `${this.nameAt(index, Place.Parked)}.part`);
+  }
+}

@@ -1,0 +1,170 @@
+import type { Issue } from '../../shared/rows';
+import { quoted } from '../../shared/wording';
+import { NONE } from '../common/folders';
+import { ItemType } from '../common/identity';
+import { extensionStart, withNumber } from '../common/names';
+import type { Pace } from '../common/pace';
+import { hashName, SlotIndex } from '../common/slot-index';
+import { nameKey } from '../common/volume';
+import { isCopyOrLink, isMove, Kind, makesFolder, Place, removesFolder } from './changes';
+import type { Draft } from './draft';
+import { nameIssue } from './name-rules';
+
+const DUPLICATE: Issue = { problem: 'duplicate', message: 'Another item in this batch would get the same name.' };
+const TAKEN = ['A file', 'A folder', 'A link', 'Something'].map(
+  (holder): Issue => ({ problem: 'exists', message: `${holder} with this name is already there.` }),
+);
+
+/** Gives each change the name that it asks for, a numbered one, or a reason why not. */
+class Claims {
+  private readonly folders: number[];
+  private readonly names: string[];
+  private readonly claimed: SlotIndex;
+  /** By entry: the change that gives its name up, from 1. */
+  private readonly leavers: Int32Array;
+  private readonly makers = new Map<number, number>();
+  private readonly nextNumbers = new Map<string, number>();
+  /** By change: the one that must give up the name first. */
+  private readonly firsts = new Map<number, number>();
+  private readonly toNumber = new Set<number>();
+
+  constructor(private readonly draft: Draft, private readonly refused: [number, Issue][]) {
+    const { changes, goal, site } = draft;
+    this.folders = goal === Place.After ? changes.toFolder : changes.fromFolder;
+    this.names = goal === Place.After ? changes.toName : changes.fromName;
+    this.claimed = new SlotIndex(draft.active.reduce((sum, active) => sum + active, 0));
+    this.leavers = new Int32Array(site.ground.names.length);
+  }
+
+  async settle(pace: Pace): Promise<void> {
+    const { draft } = this;
+    const { count, kind, node } = draft.changes;
+    // What cannot run gives up no name. A new folder falls last, when it is known what would go into it.
+    await this.blockRefused(pace, (index) => !this.isShared(index));
+    await pace.each(count, (index) => {
+      if (!draft.active[index]) return;
+      if (this.givesUpName(index)) this.leavers[draft.entry[index]] = index + 1;
+      if (makesFolder(kind[index], draft.goal)) this.makers.set(node[index], index);
+    });
+    // A new folder cannot take a number, so it claims its name before the rows do.
+    for (const maker of this.makers.values()) if (this.isShared(maker)) this.claim(maker);
+    await pace.each(count, (index) => {
+      if (draft.active[index] && !this.isShared(index) && this.takesName(index)) this.claim(index);
+    });
+    const numbered = [...this.toNumber].sort((a, b) => a - b);
+    await pace.each(numbered.length, (at) => this.number(numbered[at]));
+    await pace.each(count, (index) => {
+      if (draft.active[index] && this.takesName(index)) this.noteNeeds(index);
+    });
+    await this.blockRefused(pace, () => true);
+  }
+
+  private blockRefused(pace: Pace, isDue: (index: number) => boolean): Promise<void> {
+    const due = this.refused.filter(([index]) => isDue(index));
+    // Each keeps its own cause, and does not take that of a change that it waits for.
+    for (const [index] of due) this.draft.active[index] = 0;
+    return pace.each(due.length, (at) => this.draft.block(...due[at]));
+  }
+
+  private isShared(index: number): boolean {
+    return this.draft.changes.owner[index] === NONE;
+  }
+
+  private givesUpName(index: number): boolean {
+    const { changes, goal, entry } = this.draft;
+    const kind = changes.kind[index];
+    return entry[index] !== NONE && (isMove(kind) || (goal === Place.Before && kind !== Kind.RemoveFolder));
+  }
+
+  private takesName(index: number): boolean {
+    const kind = this.draft.changes.kind[index];
+    return !removesFolder(kind, this.draft.goal) && !(isCopyOrLink(kind) && this.draft.goal === Place.Before);
+  }
+
+  private holderOf(folder: number, key: string, hash: number): number {
+    const onGround = this.draft.site.onGround(folder);
+    return onGround === NONE ? NONE : this.draft.site.ground.findKey(onGround, key, hash);
+  }
+
+  private leaverOf(entry: number): number {
+    return entry < this.leavers.length ? this.leavers[entry] - 1 : NONE;
+  }
+
+  private claim(index: number): void {
+    const { site } = this.draft;
+    const folder = this.folders[index];
+    const key = nameKey(site.volumeOf(folder), this.names[index]);
+    const hash = hashName(key);
+    const holder = this.holderOf(folder, key, hash);
+    if (holder !== NONE) {
+      if (this.leaverOf(holder) === NONE) return this.lose(index, this.takenBy(index, holder));
+      this.firsts.set(index, this.leaverOf(holder));
+    }
+    const rival = this.claimed.claim(folder, key, index, hash);
+    if (rival === NONE) return;
+    this.lose(index, DUPLICATE);
+    // Unless the latecomer is numbered, neither has a better right to the name.
+    if (!this.mayNumber(index) && !this.mayNumber(rival)) this.refused.push([rival, DUPLICATE]);
+  }
+
+  private takenBy(index: number, holder: number): Issue {
+    const { ground } = this.draft.site;
+    if (this.isShared(index)) {
+      return { problem: 'exists', message: `${quoted(ground.pathOf(holder))} is in the way of the folder that this goes into.` };
+    }
+    const taken = TAKEN[ground.types[holder]];
+    if (ground.names[holder] === this.names[index]) return taken;
+    return { problem: 'exists', message: `${quoted(ground.names[holder])} is already there, and this disk takes the two for one name.` };
+  }
+
+  private mayNumber(index: number): boolean {
+    return index < this.draft.changes.rowCount && this.draft.policyOf(this.draft.leaderOf(index)) === 'suffix';
+  }
+
+  private lose(index: number, issue: Issue): void {
+    if (!this.mayNumber(index)) return void this.refused.push([index, issue]);
+    const leader = this.draft.leaderOf(index);
+    this.toNumber.add(this.draft.sidecars.of(leader).includes(index) ? leader : index);
+  }
+
+  /** Finds the first number that is free for a row and all its sidecars. */
+  private number(row: number): void {
+    const { draft, folders, names } = this;
+    const family = [row, ...draft.sidecars.of(row)].filter((member) => draft.active[member]);
+    const at = extensionStart(names[row], draft.changes.type[row] === ItemType.Folder);
+    const folder = folders[row];
+    const volume = draft.site.volumeOf(folder);
+    const series = `${folder}/${nameKey(volume, names[row])}`;
+    const isFree = (name: string): boolean => {
+      const key = nameKey(volume, name);
+      const holder = this.holderOf(folder, key, hashName(key));
+      return this.claimed.get(folder, key) === NONE && (holder === NONE || this.leaverOf(holder) !== NONE);
+    };
+    let number = this.nextNumbers.get(series) ?? 2;
+    while (!family.every((member) => isFree(withNumber(names[member], number, at)))) number++;
+    this.nextNumbers.set(series, number + 1);
+    for (const member of family) {
+      names[member] = withNumber(names[member], number, at);
+      this.firsts.delete(member);
+      const issue = nameIssue(names[member], volume, draft.portable);
+      if (issue) this.refused.push([member, issue]);
+      else this.claim(member);
+      if (this.firsts.get(member) === member && draft.site.ground.names[draft.entry[member]] === names[member]) {
+        // The number that it drew is the one that it has.
+        draft.active[member] = 0;
+      }
+    }
+  }
+
+  private noteNeeds(index: number): void {
+    if (this.firsts.size + this.makers.size === 0) return;
+    for (const first of [this.firsts.get(index), this.makers.get(this.folders[index])]) {
+      if (first !== undefined) this.draft.needs.add(index, first);
+    }
+  }
+}
+
+/** Checks every new name against the disk and against the other new names, and notes which change waits for which. */
+export function settleNames(draft: Draft, refused: [number, Issue][], pace: Pace): Promise<void> {
+  return new Claims(draft, refused).settle(pace);
+}

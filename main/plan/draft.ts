@@ -1,0 +1,86 @@
+import type { ConflictPolicy } from '../../shared/recipe';
+import type { Issue } from '../../shared/rows';
+import { quoted } from '../../shared/wording';
+import { NONE } from '../common/folders';
+import { makesFolder, type Changes } from './changes';
+import { Links, Needs } from './needs';
+import { Issues, Status } from './plan';
+import type { Site } from './site';
+
+const HOLDER_STAYS: Issue = { problem: 'exists', message: 'The item that has this name now is not moving, so the name stays taken.' };
+
+/** A plan while it is being checked: which changes still stand, and why the others fell. */
+export class Draft {
+  /** By change: 1 while it is to run. */
+  active: number[] = [];
+  /** By change: the entry that it starts from, or NONE. */
+  entry: number[] = [];
+  readonly issues = new Issues();
+  readonly needs = new Needs();
+  /** From a row to its sidecars, which take the same number. */
+  readonly sidecars = new Links();
+  private readonly members = new Links();
+  private readonly leaders = new Map<number, number>();
+
+  constructor(
+    readonly changes: Changes,
+    readonly site: Site,
+    readonly goal: number,
+    readonly policyOf: (row: number) => ConflictPolicy,
+    readonly portable: boolean,
+  ) {}
+
+  /** Makes a change stand or fall with its leader. */
+  join(change: number, leader: number): void {
+    this.members.add(leader, change);
+    this.leaders.set(change, leader);
+  }
+
+  leaderOf(change: number): number {
+    return this.leaders.get(change) ?? change;
+  }
+
+  /** Takes a change out of the plan, with everything that stands or falls with it. */
+  block(change: number, issue: Issue): void {
+    const pending: [number, Issue][] = [[change, issue]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [index, cause] = next;
+      if (this.issues.get(index)) continue;
+      this.active[index] = 0;
+      this.issues.set(index, cause);
+      const makesRoom = !makesFolder(this.changes.kind[index], this.goal);
+      for (const waiter of this.needs.waiting.of(index)) {
+        if (this.active[waiter]) pending.push([waiter, makesRoom ? HOLDER_STAYS : cause]);
+      }
+      const leader = this.leaderOf(index);
+      const members = this.members.of(index);
+      if (leader === index && members.length === 0) continue;
+      const name = this.changes.fromName[index];
+      const told = /^“/.test(cause.message) ? cause : { ...cause, message: `${quoted(name)}: ${cause.message}` };
+      pending.push([leader, told]);
+      for (const member of members) if (this.active[member]) pending.push([member, told]);
+    }
+  }
+
+  /** Drops each new folder that nothing is left to go into. Later folders lie inside earlier ones. */
+  dropUnusedFolders(): void {
+    const { kind, owner, rowCount, count } = this.changes;
+    for (let index = count - 1; index >= rowCount; index--) {
+      if (owner[index] !== NONE || !makesFolder(kind[index], this.goal)) continue;
+      if (!this.needs.waiting.of(index).some((waiter) => this.active[waiter])) this.active[index] = 0;
+    }
+  }
+
+  statuses(): Uint8Array {
+    const status = new Uint8Array(this.changes.rowCount);
+    for (let row = 0; row < status.length; row++) {
+      if (this.active[row]) status[row] = Status.ready;
+      else if (this.issues.get(row)) status[row] = this.policyOf(this.leaderOf(row)) === 'skip' ? Status.skipped : Status.blocked;
+    }
+    // A folder that is half copied has no step of its own left, only those of its contents.
+    this.changes.owner.forEach((owner, index) => {
+      if (owner !== index && owner !== NONE && this.active[index]) status[owner] = Status.ready;
+    });
+    return status;
+  }
+}

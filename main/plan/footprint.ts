@@ -1,0 +1,43 @@
+import path from 'node:path';
+import { NONE } from '../common/folders';
+import { ItemType } from '../common/identity';
+import { Place, Positions } from './changes';
+import type { Plan } from './plan';
+
+/** The folders whose entries a batch changes, and the folders that it moves, makes or removes whole. */
+export interface Footprint {
+  folders: string[];
+  trees: string[];
+}
+
+export function footprintOf({ changes, places, active }: Pick<Plan, 'changes' | 'places' | 'active'>): Footprint {
+  const touched = new Uint8Array(changes.folders.count);
+  const movedFolders: number[] = [];
+  const everyRow = !active.includes(1);
+  for (let index = 0; index < changes.count; index++) {
+    if (!active[index] && !everyRow) continue;
+    if (changes.fromFolder[index] !== NONE) touched[changes.fromFolder[index]] = 1;
+    if (changes.toFolder[index] !== NONE) touched[changes.toFolder[index]] = 1;
+    if (changes.type[index] === ItemType.Folder && active[index]) movedFolders.push(index);
+  }
+  const [folders, trees] = [new Set<string>(), new Set<string>()];
+  for (const side of [Place.Before, Place.After]) {
+    const positions = new Positions(changes, places.map((place, index) => (active[index] ? side : place)));
+    touched.forEach((isTouched, folder) => isTouched && folders.add(positions.folders.pathOf(folder)));
+    for (const index of movedFolders) if (positions.folderAt(index, side) !== NONE) trees.add(positions.pathAt(index, side));
+  }
+  return { folders: [...folders], trees: [...trees] };
+}
+
+function reaches(a: Footprint, b: Footprint): boolean {
+  const [folders, trees] = [new Set(b.folders), new Set(b.trees)];
+  return [...a.folders, ...a.trees].some((start) => {
+    if (folders.has(start)) return true;
+    for (let at = start; !trees.has(at); at = path.dirname(at)) if (at === path.dirname(at)) return false;
+    return true;
+  });
+}
+
+export function overlaps(a: Footprint, b: Footprint): boolean {
+  return reaches(a, b) || reaches(b, a);
+}

@@ -1,0 +1,67 @@
+import type { Action } from '../../shared/recipe';
+import { STATUSES, type Issue, type RowStatus, type Totals } from '../../shared/rows';
+import { NONE } from '../common/folders';
+import type { Changes, Direction } from './changes';
+import type { Needs } from './needs';
+
+export const Status = Object.fromEntries(STATUSES.map((status, code) => [status, code])) as Record<RowStatus, number>;
+
+/** What a batch would do, or did. Nothing changes it once it has been shown. */
+export interface Plan {
+  changes: Changes;
+  action: Action;
+  direction: Direction;
+  /** Where each change stands before the plan runs. */
+  places: Uint8Array;
+  /** The changes that will run; after a run, those that did. */
+  active: Uint8Array;
+  /** By row. */
+  status: Uint8Array;
+  issues: Issues;
+  needs: Needs;
+  /** Rows whose extension changes. */
+  newExtension: Uint8Array;
+  /** The short mark in this batch's temporary names. */
+  tag: string;
+}
+
+/** Issues by change. Most plans have none, and some have a million. */
+export class Issues {
+  private list: (Issue | undefined)[] = [];
+
+  get(index: number): Issue | undefined {
+    return index < this.list.length ? this.list[index] : undefined;
+  }
+
+  set(index: number, issue: Issue): void {
+    while (this.list.length <= index) this.list.push(undefined);
+    this.list[index] = issue;
+  }
+
+  copy(): Issues {
+    const copy = new Issues();
+    copy.list = [...this.list];
+    return copy;
+  }
+}
+
+export function totalsOf({ status }: Plan): Totals {
+  const counts = new Int32Array(STATUSES.length);
+  for (let row = 0; row < status.length; row++) counts[status[row]]++;
+  return Object.fromEntries(STATUSES.map((name, code) => [name, counts[code]])) as Totals;
+}
+
+export function activeChanges({ active }: Pick<Plan, 'active'>): number[] {
+  const indexes: number[] = [];
+  for (let index = 0; index < active.length; index++) if (active[index]) indexes.push(index);
+  return indexes;
+}
+
+/** The changes that belong to no row: the folders that the plan makes and removes. */
+export function sharedChanges({ changes, active }: Plan): number[] {
+  const indexes: number[] = [];
+  for (let index = changes.rowCount; index < changes.count; index++) {
+    if (active[index] && changes.owner[index] === NONE) indexes.push(index);
+  }
+  return indexes;
+}

@@ -1,0 +1,202 @@
+import type { Action, ConflictPolicy } from '../../shared/recipe';
+import type { Issue } from '../../shared/rows';
+import { quoted } from '../../shared/wording';
+import { NONE } from '../common/folders';
+import type { Ground } from '../common/ground';
+import { isSameItem, ItemType, type Identity } from '../common/identity';
+import type { Pace } from '../common/pace';
+import { goalOf, isCopyOrLink, isMove, Kind, makesFolder, Place, Positions, removesFolder, type Changes, type Direction } from './changes';
+import { settleNames } from './conflicts';
+import { Draft } from './draft';
+import { Links } from './needs';
+import { checkSpace, leaveIssue } from './obstacles';
+import type { Plan } from './plan';
+import { MISSING, removalIssue, REPLACED } from './removal';
+import { Site } from './site';
+
+export interface ReplanRequest {
+  batch: { changes: Changes; places: Uint8Array; action: Action; tag: string };
+  ground: Ground;
+  direction: Direction;
+  isWanted: (change: number) => boolean;
+  policyOf: (row: number) => ConflictPolicy;
+  acceptChanged: boolean;
+}
+
+/** What a plan alters in its batch's record before it runs. */
+export interface Amendments {
+  names: [change: number, fromName: string, toName: string][];
+  identities: [change: number, identity: Identity][];
+  /** Folders that have gone since and are made again. */
+  folders: number[];
+}
+
+/** Adds the change that makes a folder again when a plan goes towards `goal`. Returns where that change stands. */
+export function addMissingFolder(changes: Changes, node: number, goal: number): number {
+  const [parent, name] = [changes.folders.parents[node], changes.folders.names[node]];
+  const where = goal === Place.After ? { kind: Kind.MakeFolder, toFolder: parent, toName: name } : { kind: Kind.RemoveFolder, fromFolder: parent, fromName: name };
+  changes.add({ ...where, type: ItemType.Folder, node });
+  return goal === Place.After ? Place.Before : Place.After;
+}
+
+/** Plans a stored batch again, either way, against the disk as it is now. Undo, redo, retry and recovery are all this. */
+class Replanner {
+  readonly draft: Draft;
+  readonly amendments: Amendments = { names: [], identities: [], folders: [] };
+  private readonly changes: Changes;
+  private readonly positions: Positions;
+  private readonly ground: Ground;
+  private readonly goal: number;
+  private readonly located = new Map<number, number>();
+  private readonly provided = new Map<number, Issue | null>();
+  private readonly changeOfFolder = new Map<number, number>();
+  private readonly refused: [number, Issue][] = [];
+
+  constructor(private readonly request: ReplanRequest) {
+    const { batch, ground, direction } = request;
+    const changes = (this.changes = batch.changes.copy());
+    this.ground = ground;
+    this.goal = goalOf(direction);
+    this.positions = new Positions(changes, batch.places.slice(), batch.tag);
+    this.draft = new Draft(changes, new Site(ground, this.positions.folders, this.onGround), this.goal, request.policyOf, false);
+    this.draft.active = changes.kind.map((_, index) => (batch.places[index] !== this.goal && request.isWanted(index) ? 1 : 0));
+    this.draft.entry = changes.kind.map(() => NONE);
+  }
+
+  private readonly onGround = (folder: number): number => {
+    let found = this.located.get(folder);
+    if (found === undefined) {
+      const path = this.positions.folders.pathOf(folder);
+      const isRoot = this.positions.folders.parents[folder] === NONE;
+      this.located.set(folder, (found = isRoot || this.ground.isFolder(path) ? this.ground.folderAt(path) : NONE));
+    }
+    return found;
+  };
+
+  async run(pace: Pace): Promise<void> {
+    const { changes, draft, goal } = this;
+    const count = changes.count;
+    await pace.each(count, (index) => {
+      const owner = changes.owner[index];
+      if (changes.node[index] !== NONE) this.changeOfFolder.set(changes.node[index], index);
+      if (owner !== index && owner !== NONE) draft.join(index, owner);
+      const issue = draft.active[index] ? this.findSource(index) : null;
+      if (issue) this.refused.push([index, issue]);
+    });
+    this.planFolders();
+    await pace.each(count, (index) => {
+      const kind = changes.kind[index];
+      const arrives = isMove(kind) || makesFolder(kind, goal) || (isCopyOrLink(kind) && goal === Place.After);
+      if (!draft.active[index] || !arrives) return;
+      const folder = this.positions.folderAt(index, goal);
+      const issue = this.provide(folder, index) ?? draft.site.writeIssue(folder);
+      if (issue) this.refused.push([index, issue]);
+    });
+    await settleNames(draft, this.refused, pace);
+    checkSpace(draft);
+    draft.dropUnusedFolders();
+
+    const stored = this.request.batch.changes;
+    for (let row = 0; row < changes.rowCount; row++) {
+      const renamed = changes.fromName[row] !== stored.fromName[row] || changes.toName[row] !== stored.toName[row];
+      if (renamed && draft.active[row]) this.amendments.names.push([row, changes.fromName[row], changes.toName[row]]);
+    }
+  }
+
+  private entryAt(index: number, place: number): number {
+    const folder = this.onGround(this.positions.folderAt(index, place));
+    return folder === NONE ? NONE : this.ground.find(folder, this.positions.nameAt(index, place));
+  }
+
+  private identityOf(entry: number): Identity | null {
+    return entry === NONE ? null : this.ground.identity(entry);
+  }
+
+  /** Finds the item that a change starts from, and checks that it is still the same one. */
+  private findSource(index: number): Issue | null {
+    const { changes, draft, goal } = this;
+    const kind = changes.kind[index];
+    if (makesFolder(kind, goal)) return null;
+    const place = this.positions.places[index];
+    const folder = this.positions.folderAt(index, place);
+    const now = this.identityOf((draft.entry[index] = this.entryAt(index, place)));
+    if (removesFolder(kind, goal)) return null;
+    const unreadable = this.onGround(folder) !== NONE && this.ground.listing(this.onGround(folder)).issue;
+    if (unreadable) return draft.site.writeIssue(folder);
+    if (isCopyOrLink(kind) && goal === Place.Before) {
+      if (!now) return null;
+      return removalIssue(changes, index, now, this.identityOf(this.entryAt(index, Place.Before))) ?? leaveIssue(draft, index, folder);
+    }
+    if (!now) return MISSING;
+    const was = changes.identities.get(index);
+    const isSame = isSameItem(was, now);
+    if (!isSame && (!this.request.acceptChanged || (was.mode ^ now.mode) & 0o170000)) return REPLACED;
+    if (!isSame || isCopyOrLink(kind)) this.amendments.identities.push([index, now]);
+    return isMove(kind) ? leaveIssue(draft, index, folder) : null;
+  }
+
+  /** A folder is removed only if all that it holds leaves, and made only if it is not there already. */
+  private planFolders(): void {
+    const { changes, draft, goal, ground } = this;
+    if (this.changeOfFolder.size === 0) return;
+    const leavers = new Links();
+    const leaving = new Set<number>();
+    const leave = (index: number): void => {
+      leavers.add(this.positions.folderAt(index, this.positions.places[index]), index);
+      leaving.add(draft.entry[index]);
+    };
+    changes.kind.forEach((kind, index) => {
+      const leaves = isMove(kind) || (isCopyOrLink(kind) && goal === Place.Before);
+      if (leaves && draft.active[index] && draft.entry[index] !== NONE) leave(index);
+    });
+    const innerFirst = [...this.changeOfFolder].sort(([a], [b]) => b - a);
+    for (const [folder, index] of innerFirst) {
+      if (!draft.active[index] || !removesFolder(changes.kind[index], goal) || this.onGround(folder) === NONE) continue;
+      const { start, end } = ground.listing(this.onGround(folder));
+      for (const leaver of leavers.of(folder)) draft.needs.add(index, leaver);
+      if (leavers.of(folder).length === end - start) leave(index);
+      else if (changes.owner[index] === NONE) draft.active[index] = 0;
+      else draft.entry[index] = NONE;
+    }
+    for (const [folder, index] of innerFirst.reverse()) {
+      if (this.positions.places[index] === goal || !makesFolder(changes.kind[index], goal)) continue;
+      const holder = this.entryAt(index, goal);
+      const serves = changes.owner[index] === NONE && holder !== NONE && ground.types[holder] === ItemType.Folder && !leaving.has(holder);
+      if (serves) draft.active[index] = 0;
+      else this.located.set(folder, NONE);
+    }
+  }
+
+  /** Sees to it that a folder will be there. People often delete the folders that a move emptied. */
+  private provide(folder: number, asker: number): Issue | null {
+    if (this.onGround(folder) !== NONE) return null;
+    const { changes, draft, goal } = this;
+    const gone = (): Issue => ({ problem: 'missing', message: `The folder ${quoted(this.positions.folders.pathOf(folder))} is no longer there.` });
+    const own = this.changeOfFolder.get(folder);
+    if (own !== undefined && draft.active[own] && makesFolder(changes.kind[own], goal)) return null;
+    // Across volumes, a folder that has gone more likely means a disk that is not plugged in.
+    if ((own !== undefined && isMove(changes.kind[own])) || changes.kind[asker] !== Kind.Move) return gone();
+    if (!this.provided.has(folder)) {
+      const issue = this.provide(this.positions.folders.parents[folder], asker);
+      this.provided.set(folder, issue);
+      if (issue) return issue;
+      addMissingFolder(changes, folder, goal);
+      draft.active.push(1);
+      draft.entry.push(NONE);
+      this.amendments.folders.push(folder);
+    }
+    return this.provided.get(folder) ?? null;
+  }
+}
+
+export async function replan(request: ReplanRequest, pace: Pace): Promise<{ plan: Plan; amendments: Amendments }> {
+  const replanner = new Replanner(request);
+  await replanner.run(pace);
+  const { draft, amendments } = replanner;
+  const { changes, issues, needs } = draft;
+  const { direction, batch } = request;
+  const places = new Uint8Array(changes.count).fill(direction === 'forward' ? Place.Before : Place.After);
+  places.set(batch.places);
+  const [active, newExtension] = [Uint8Array.from(draft.active), new Uint8Array(changes.rowCount)];
+  return { plan: { changes, action: batch.action, direction, places, active, status: draft.statuses(), issues, needs, newExtension, tag: batch.tag }, amendments };
+}

@@ -1,0 +1,91 @@
+import { STATUSES, type ReportRow } from '../../shared/rows';
+import { quoted } from '../../shared/wording';
+import { joinPath, NONE, type Folders } from '../common/folders';
+import { extensionOf } from '../common/names';
+import { goalOf, isCopyOrLink, Kind, Place, Positions } from './changes';
+import { sharedChanges, Status, type Plan } from './plan';
+
+export interface Spot {
+  folder: string;
+  name: string;
+}
+
+/** Reads a plan as paths: where each row is now, and where it is once the whole batch has run. */
+export class Report {
+  private readonly now: Positions;
+  private readonly then: Positions;
+  private readonly goal: number;
+
+  constructor(readonly plan: Plan) {
+    const { changes, places, active, tag } = plan;
+    this.goal = goalOf(plan.direction);
+    this.now = new Positions(changes, places, tag);
+    this.then = new Positions(changes, places.map((place, index) => (active[index] ? this.goal : place)), tag);
+  }
+
+  /** Whether the row is a copy or link that an undo takes away. */
+  isRemoval(row: number): boolean {
+    const { direction, action } = this.plan;
+    return direction === 'back' && action !== 'move' && this.plan.changes.kind[row] !== Kind.None;
+  }
+
+  private startOf(row: number): number {
+    const { status, places, changes } = this.plan;
+    const isHalfCopied = changes.kind[row] === Kind.MakeFolder && status[row] !== Status.unchanged;
+    return isHalfCopied ? (this.goal === Place.After ? Place.Before : Place.After) : places[row];
+  }
+
+  private spot(folders: Folders, row: number, place: number): Spot {
+    return { folder: folders.pathOf(this.now.folderAt(row, place)), name: this.now.nameAt(row, place) };
+  }
+
+  from(row: number): Spot {
+    return this.spot(this.now.folders, row, this.startOf(row));
+  }
+
+  /** Where the row is meant to go, whether or not it can. Null where no name could be made. */
+  wanted(row: number): Spot | null {
+    if (this.plan.status[row] === Status.unchanged && !this.plan.active[row]) return this.staying(row);
+    return this.now.folderAt(row, this.goal) === NONE ? null : this.spot(this.then.folders, row, this.goal);
+  }
+
+  private staying(row: number): Spot {
+    return this.spot(this.then.folders, row, this.startOf(row));
+  }
+
+  warnings(row: number): string[] {
+    const { changes, newExtension } = this.plan;
+    if (this.isRemoval(row) && this.plan.status[row] === Status.ready) {
+      return [`This ${isCopyOrLink(changes.kind[row]) && changes.kind[row] !== Kind.Copy ? 'link' : 'copy'} is removed. The original stays.`];
+    }
+    if (!newExtension[row]) return [];
+    const [from, to] = [changes.fromName[row], changes.toName[row]].map((name) => (extensionOf(name) ? quoted(extensionOf(name)) : 'none'));
+    return [`The extension changes from ${from} to ${to}.`];
+  }
+
+  row(row: number): ReportRow {
+    const status = STATUSES[this.plan.status[row]];
+    const wanted = this.wanted(row);
+    const result: ReportRow = { from: pathOf(this.from(row)), to: wanted && pathOf(wanted), status };
+    if (status === 'skipped' && wanted) Object.assign(result, { to: pathOf(this.staying(row)), wanted: result.to });
+    if (status === 'skipped' || status === 'blocked' || status === 'failed') Object.assign(result, this.plan.issues.get(row));
+    const warnings = this.warnings(row);
+    if (warnings.length > 0) result.warnings = warnings;
+    return result;
+  }
+
+  /** The folders that the plan makes for its rows, and those that it removes. */
+  folders(): { made: string[]; removed: string[] } {
+    const { kind, node } = this.plan.changes;
+    const making = this.goal === Place.After ? Kind.MakeFolder : Kind.RemoveFolder;
+    const shared = sharedChanges(this.plan);
+    return {
+      made: shared.filter((index) => kind[index] === making).map((index) => this.then.folders.pathOf(node[index])),
+      removed: shared.filter((index) => kind[index] !== making).map((index) => this.now.folders.pathOf(node[index])),
+    };
+  }
+}
+
+export function pathOf({ folder, name }: Spot): string {
+  return joinPath(folder, name);
+}

@@ -1,0 +1,44 @@
+import type { Issue } from '../../shared/rows';
+import { quoted } from '../../shared/wording';
+import { NONE, type Folders } from '../common/folders';
+import type { Ground } from '../common/ground';
+import type { Volume } from '../common/volume';
+
+/** Joins a plan's own folders to what is on disk. A folder that is yet to be made has no place on the ground. */
+export class Site {
+  private readonly volumes: (Volume | undefined)[] = [];
+  private readonly refusals: (Issue | null | undefined)[] = [];
+
+  constructor(
+    readonly ground: Ground,
+    readonly folders: Folders,
+    readonly onGround: (folder: number) => number,
+  ) {}
+
+  /** The folder itself, or the nearest above it that exists. */
+  nearestOnGround(folder: number): number {
+    const found = this.onGround(folder);
+    return found === NONE ? this.nearestOnGround(this.folders.parents[folder]) : found;
+  }
+
+  volumeOf(folder: number): Volume {
+    while (this.volumes.length <= folder) this.volumes.push(undefined);
+    return (this.volumes[folder] ??= this.ground.listing(this.nearestOnGround(folder)).volume);
+  }
+
+  /** Why names cannot be added to this folder or taken from it. */
+  writeIssue(folder: number): Issue | null {
+    while (this.refusals.length <= folder) this.refusals.push(undefined);
+    const known = this.refusals[folder];
+    if (known !== undefined) return known;
+    const existing = this.nearestOnGround(folder);
+    const path = this.ground.folders.pathOf(existing);
+    const unread = this.ground.listing(existing).issue;
+    let issue: Issue | null = null;
+    if (unread) issue = { problem: unread.problem, message: `The folder ${quoted(path)} could not be read. ${unread.message}` };
+    else if (!this.ground.isAllowed(path, 'write')) {
+      issue = { problem: 'permission', message: `The folder ${quoted(path)} is read-only to you.` };
+    }
+    return (this.refusals[folder] = issue);
+  }
+}

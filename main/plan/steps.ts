@@ -1,0 +1,62 @@
+import { NONE } from '../common/folders';
+import { goalOf, isMove, Place } from './changes';
+import { activeChanges, type Plan } from './plan';
+
+export interface Steps {
+  change: Int32Array;
+  place: Uint8Array;
+  /** The position of the latest step that this one waits for, or NONE. */
+  after: Int32Array;
+}
+
+/**
+ * Puts a plan's changes in an order in which each finds its name free. A cycle is opened by parking one item under
+ * a temporary name. Linear in the number of changes, and free of recursion.
+ */
+export function orderSteps({ changes, active, needs, direction }: Pick<Plan, 'changes' | 'active' | 'needs' | 'direction'>): Steps {
+  const goal = goalOf(direction);
+  const all = activeChanges({ active });
+  const change: number[] = [];
+  const place: number[] = [];
+  const after: number[] = [];
+  const unmet = new Int32Array(changes.count);
+  const lastNeed = new Int32Array(changes.count).fill(NONE);
+  const hasLeft = new Uint8Array(changes.count);
+  const isOpen = (index: number): boolean => active[index] === 1 && !hasLeft[index];
+  if (!needs.awaited.isEmpty) for (const index of all) unmet[index] = needs.awaited.of(index).filter(isOpen).length;
+  const ready = all.filter((index) => unmet[index] === 0);
+
+  const take = (index: number, to: number): void => {
+    after.push(lastNeed[index]);
+    place.push(to);
+    const position = (lastNeed[index] = change.push(index) - 1);
+    if (hasLeft[index]) return;
+    hasLeft[index] = 1;
+    for (const waiter of needs.waiting.of(index)) {
+      lastNeed[waiter] = position;
+      if (active[waiter] && --unmet[waiter] === 0) ready.push(waiter);
+    }
+  };
+
+  const seen = new Int32Array(changes.count);
+  const follow = (index: number): number => needs.awaited.of(index).find(isOpen) ?? NONE;
+  const movableOnCycle = (start: number, round: number): number => {
+    let at = start;
+    for (; seen[at] !== round; at = follow(at)) seen[at] = round;
+    const first = at;
+    while (!isMove(changes.kind[at])) {
+      at = follow(at);
+      if (at === first) throw new Error('The plan has a cycle with nothing in it that can move.');
+    }
+    return at;
+  };
+
+  for (let next = 0, stuck = 0, round = 1; next < all.length; ) {
+    if (next < ready.length) take(ready[next++], goal);
+    else {
+      while (hasLeft[all[stuck]]) stuck++;
+      take(movableOnCycle(all[stuck], round++), Place.Parked);
+    }
+  }
+  return { change: Int32Array.from(change), place: Uint8Array.from(place), after: Int32Array.from(after) };
+}

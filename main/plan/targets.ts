@@ -1,0 +1,87 @@
+import type { Destination } from '../../shared/recipe';
+import type { Issue } from '../../shared/rows';
+import { NONE } from '../common/folders';
+import type { Ground, Items } from '../common/ground';
+import { ItemType } from '../common/identity';
+import { remember } from '../common/memo';
+import { lastSeparator, SEPARATORS } from '../common/names';
+import { BAD_SLASH, shapeIssue } from './name-rules';
+
+/** A folder that exists, and the names that lead on from it. */
+export interface Route {
+  folder: number;
+  missing: string[];
+}
+
+function wordsOf(name: string): string[] {
+  return name.normalize('NFC').toLowerCase().match(/[\p{L}\p{N}\p{M}]+|[^\s._-]/gu) ?? [];
+}
+
+/** Finds the subfolder whose name occurs in an item's as whole words. The longest wins. */
+function folderMatcher(ground: Ground, { folder, missing }: Route): (entry: number) => string | null {
+  const byWords = new Map<string, number[]>();
+  let longest = 0;
+  const { start, end } = missing.length === 0 ? ground.listing(folder) : { start: 0, end: 0 };
+  for (let entry = start; entry < end; entry++) {
+    if (ground.types[entry] !== ItemType.Folder || ground.names[entry].startsWith('.')) continue;
+    const words = wordsOf(ground.names[entry]);
+    remember(byWords, words.join(' '), () => []).push(entry);
+    longest = Math.max(longest, words.length);
+  }
+  for (const twins of byWords.values()) twins.sort((a, b) => (ground.names[a] < ground.names[b] ? -1 : 1));
+  return (entry) => {
+    const words = wordsOf(ground.names[entry]);
+    let best = { length: 0, entry: NONE };
+    for (let first = 0; first < words.length; first++) {
+      for (let last = first + 1; last <= Math.min(words.length, first + longest); last++) {
+        const phrase = words.slice(first, last).join(' ');
+        const found = byWords.get(phrase)?.find((candidate) => candidate !== entry);
+        if (found !== undefined && phrase.length > best.length) best = { length: phrase.length, entry: found };
+      }
+    }
+    return best.entry === NONE ? null : ground.names[best.entry];
+  };
+}
+
+/** Gives the route to where an item goes, or null if it stays in its folder. */
+export function destinationRoutes({ ground, rootOf }: Items, layout: Destination['layout'], to: Route): (entry: number) => Route | null {
+  if (layout === 'flat') return () => to;
+  const routes = new Map<string, Route>();
+  const below = (key: string, names: () => string[]): Route => {
+    return remember(routes, key, () => ({ folder: to.folder, missing: [...to.missing, ...names()] }));
+  };
+  if (layout === 'structure') {
+    return (entry) => {
+      const [root, folder] = [rootOf[entry], ground.folderOf[entry]];
+      return below(`${root} ${folder}`, () => ground.folders.namesBelow(root, folder) ?? []);
+    };
+  }
+  const match = folderMatcher(ground, to);
+  return (entry) => {
+    const name = match(entry);
+    return name === null ? null : below(name, () => [name]);
+  };
+}
+
+const NO_FOLDERS: string[] = [];
+
+/** Parts a rule's result into the folders that it asks for and the name. */
+export function splitResult(result: string): { folders: string[]; name: string } | Issue {
+  const cut = lastSeparator(result);
+  if (cut < 0) return shapeIssue(result) ?? { folders: NO_FOLDERS, name: result };
+  const folders = result.slice(0, cut).split(SEPARATORS);
+  const name = result.slice(cut + 1);
+  if (folders.includes('')) return BAD_SLASH;
+  return folders.map(shapeIssue).find(Boolean) ?? shapeIssue(name) ?? { folders, name };
+}
+
+/** Follows names through the folders that exist now, as far as they do. */
+export function walk(ground: Ground, start: number, names: readonly string[]): Route {
+  let folder = start;
+  for (const [at, name] of names.entries()) {
+    const entry = ground.find(folder, name);
+    if (entry === NONE || ground.types[entry] !== ItemType.Folder) return { folder, missing: names.slice(at) };
+    folder = ground.enter(entry);
+  }
+  return { folder, missing: [] };
+}

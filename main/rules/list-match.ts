@@ -1,0 +1,83 @@
+import path from 'node:path';
+import type { RuleOf, Scope } from '../../shared/recipe';
+import { Refusal } from '../../shared/refusal';
+import { quoted } from '../../shared/wording';
+import type { Items } from '../common/ground';
+import { ItemType } from '../common/identity';
+import { remember } from '../common/memo';
+import { extensionOf, lastSeparator, stemOf } from '../common/names';
+
+export interface ListMatch {
+  newNames: Map<number, string>;
+  /** The old names that no selected item has. */
+  unmatched: string[];
+}
+
+const asPath = (text: string): string => path.normalize(text).normalize('NFC');
+
+/** A list that gives both names as paths means the new one from the same starting point. */
+function newNameFor(oldName: string, newName: string, folderPath: string): string {
+  if (path.isAbsolute(newName)) return path.isAbsolute(oldName) ? path.relative(folderPath, newName) : newName;
+  const folders = oldName.slice(0, Math.max(lastSeparator(oldName), oldName.lastIndexOf('\\')) + 1);
+  return folders !== '' && newName.startsWith(folders) && /[\\/]$/.test(folders) ? newName.slice(folders.length) : newName;
+}
+
+type RealPath = (text: string) => string;
+
+/** Finds the items that an old name means. Only a spelling that nothing has exactly is read more loosely. */
+export function itemFinder({ ground, entries, rootOf }: Items, scope: Scope, realPath: RealPath): (text: string) => number[] {
+  const indexes = new Map<string, Map<string, number[]>>();
+  const lookUp = (way: string, key: string, keyOf: (entry: number) => string): number[] | undefined => {
+    const index = remember(indexes, way, () => {
+      const built = new Map<string, number[]>();
+      for (const entry of entries) remember(built, keyOf(entry), () => []).push(entry);
+      return built;
+    });
+    return index.get(key);
+  };
+  const scoped = (entry: number): string => {
+    const [name, isFolder] = [ground.names[entry], ground.types[entry] === ItemType.Folder];
+    return scope === 'name' ? name : scope === 'stem' ? stemOf(name, isFolder) : extensionOf(name, isFolder).slice(1);
+  };
+  const below = (entry: number): string => {
+    const folders = ground.folders.namesBelow(rootOf[entry] ?? -1, ground.folderOf[entry]) ?? [];
+    return asPath(path.join(...folders, ground.names[entry]));
+  };
+  const byPath = (text: string): number[] | undefined => {
+    if (!path.isAbsolute(text)) return lookUp('below', asPath(text), below);
+    const full = (entry: number): string => asPath(ground.pathOf(entry));
+    return lookUp('full', asPath(text), full) ?? lookUp('full', asPath(realPath(text)), full);
+  };
+  const find = (text: string): number[] | undefined => {
+    if (lastSeparator(text) >= 0) return byPath(text);
+    return (
+      lookUp('exact', text, scoped) ??
+      lookUp('composed', text.normalize('NFC'), (entry) => scoped(entry).normalize('NFC')) ??
+      (text.includes('\\') ? byPath(text.replaceAll('\\', '/')) : undefined)
+    );
+  };
+  const ignoringCase = (text: string): number[] | undefined => {
+    const fold = (name: string): string => name.normalize('NFC').toLowerCase();
+    return lookUp('folded', fold(text), (entry) => fold(scoped(entry)))?.filter((entry) => ground.listing(ground.folderOf[entry]).volume.foldsCase);
+  };
+  return (text) => find(text) ?? find(text.trim()) ?? ignoringCase(text.trim()) ?? [];
+}
+
+export function matchList({ pairs, scope }: RuleOf<'list'>, items: Items, realPath: RealPath): ListMatch {
+  const { ground } = items;
+  const find = itemFinder(items, scope, realPath);
+  const match: ListMatch = { newNames: new Map(), unmatched: [] };
+  for (const [oldName, newName] of pairs) {
+    const found = find(oldName);
+    if (found.length === 0) match.unmatched.push(oldName);
+    for (const entry of found) {
+      const name = newNameFor(oldName, newName, ground.folders.pathOf(ground.folderOf[entry]));
+      const earlier = match.newNames.get(entry) ?? name;
+      if (earlier !== name) {
+        throw new Refusal('file', `The list gives ${quoted(oldName)} two new names: ${quoted(earlier)} and ${quoted(name)}. Keep one.`);
+      }
+      match.newNames.set(entry, name);
+    }
+  }
+  return match;
+}

@@ -1,0 +1,121 @@
+import type { Rule, RuleKind, Scope } from '../../shared/recipe';
+import { blaming } from '../../shared/refusal';
+import type { Ground } from '../common/ground';
+import { ItemType } from '../common/identity';
+import { extensionStart, lastSeparator } from '../common/names';
+import { compileFilters } from '../patterns/matcher';
+import { COMPILERS, type Compiler } from './kinds';
+import { RowBlocked, type Counter, type Subject, type Transform } from './rule';
+import type { Surroundings } from './surroundings';
+
+/** The part of a name that a rule works on. Null when the item has no such part. */
+export function scopedText(name: string, scope: Scope, isFolder: boolean): string | null {
+  if (scope === 'name') return name;
+  const dot = extensionStart(name, isFolder);
+  if (scope === 'stem') return name.slice(0, dot);
+  return isFolder ? null : name.slice(dot + 1);
+}
+
+function withScopedText(name: string, scope: Scope, isFolder: boolean, text: string): string {
+  if (scope === 'name') return text;
+  const dot = extensionStart(name, isFolder);
+  if (scope === 'stem') return text + name.slice(dot);
+  if (text === name.slice(dot + 1)) return name;
+  return text === '' ? name.slice(0, dot) : `${name.slice(0, dot)}.${text}`;
+}
+
+interface Stage {
+  index: number;
+  scope: Scope;
+  isReplace: boolean;
+  only: ((name: string) => boolean) | null;
+  transform: Transform;
+  applied: number;
+  appliedIn: Map<number, number>;
+}
+
+/** Told of the name that reaches each rule, by its position in the recipe. */
+export type Watcher = (rule: number, folders: string, name: string) => void;
+
+/** A stack of rules, compiled. It counts the items it is given, so one pipeline serves one pass. */
+export class Pipeline {
+  readonly stages: Stage[];
+  /** Whether a Replace rule matched the last item. */
+  replaced = false;
+  /** The rule at work, to blame for a regex that runs away. */
+  current = 0;
+  private readonly subject: Subject;
+  private readonly counter: Counter = { overall: 1, inFolder: 1 };
+
+  constructor(
+    private readonly rules: Rule[],
+    private readonly ground: Ground,
+    surroundings: Surroundings,
+  ) {
+    this.subject = { entry: 0, folder: 0, isFolder: false, name: '', read: (token) => surroundings.read(this.subject.entry, token) };
+    this.stages = rules.flatMap((rule, index) => {
+      if (!rule.enabled) return [];
+      const transform = blaming({ rule: index }, () => (COMPILERS[rule.kind] as Compiler<RuleKind>)(rule, surroundings));
+      const only = blaming({ rule: index, field: 'only' }, () => compileFilters(rule.only ? [rule.only] : [], false));
+      const scope = rule.kind === 'extension' ? 'extension' : rule.scope;
+      return transform ? [{ index, scope, isReplace: rule.kind === 'replace', only, transform, applied: 0, appliedIn: new Map() }] : [];
+    });
+  }
+
+  get counts(): boolean {
+    return this.stages.some(({ transform }) => transform.counts);
+  }
+
+  get hasReplace(): boolean {
+    return this.stages.some(({ isReplace }) => isReplace);
+  }
+
+  get hasRegex(): boolean {
+    return this.rules.some((rule) => rule.only?.mode === 'regex' || (rule.kind === 'replace' && rule.mode === 'regex'));
+  }
+
+  /** The new name, with any folders before it. */
+  run(entry: number, watch?: Watcher): string | RowBlocked {
+    const { subject, counter, ground } = this;
+    subject.entry = entry;
+    subject.folder = ground.folderOf[entry];
+    subject.isFolder = ground.types[entry] === ItemType.Folder;
+    subject.name = ground.names[entry];
+    this.replaced = false;
+    let folders = '';
+    let watched = 0;
+    for (const stage of this.stages) {
+      const { name, isFolder } = subject;
+      while (watch && watched <= stage.index) watch(watched++, folders, name);
+      this.current = stage.index;
+      const text = scopedText(name, stage.scope, isFolder);
+      if (text === null || (stage.only && !stage.only(name))) continue;
+      if (stage.transform.counts) {
+        counter.overall = stage.applied + 1;
+        counter.inFolder = (stage.appliedIn.get(subject.folder) ?? 0) + 1;
+      }
+      const result = this.attempt(stage, text);
+      if (result === null) continue;
+      stage.applied++;
+      if (stage.transform.counts) stage.appliedIn.set(subject.folder, counter.inFolder);
+      this.replaced ||= stage.isReplace;
+      if (typeof result !== 'string') return result;
+      // Later rules work on the name alone, not on the folders that this one put before it.
+      const whole = withScopedText(name, stage.scope, isFolder, result);
+      const cut = lastSeparator(whole) + 1;
+      if (cut > 0) folders += whole.slice(0, cut);
+      subject.name = cut > 0 ? whole.slice(cut) : whole;
+    }
+    while (watch && watched <= this.rules.length) watch(watched++, folders, subject.name);
+    return folders + subject.name;
+  }
+
+  private attempt(stage: Stage, text: string): string | RowBlocked | null {
+    try {
+      return stage.transform.run(text, this.subject, this.counter);
+    } catch (error) {
+      if (error instanceof RowBlocked) return error;
+      throw error;
+    }
+  }
+}

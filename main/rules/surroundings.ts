@@ -1,0 +1,9 @@
+import type { RuleOf } from '../../shared/recipe';
+import type { ListMatch } from './list-match';
+import type { Value } from './rule';
+
+/** What the rules are told of the world, which keeps them free of the disk. */
+export interface Surroundings {
+  read(entry: number, token: string): Value | undefined;
+  matchList(rule: RuleOf<'list'>): ListMatch;
+}

@@ -1,0 +1,137 @@
+import { closest } from 'fastest-levenshtein';
+import { Refusal } from '../../shared/refusal';
+import { DATE_TOKENS, FILTERS, TOKENS, type FilterName } from '../../shared/tokens';
+import { plural, quoted } from '../../shared/wording';
+import { extensionOf, stemOf, withoutSeparators } from '../common/names';
+import { RowBlocked, type Context, type Value } from './rule';
+import { DATE_FILTERS, FILTER_BUILDERS, textOf, type ValueFilter } from './template-filters';
+
+export interface Template {
+  render(context: Context): string;
+  counts: boolean;
+}
+
+export interface GroupShape {
+  groupCount: number;
+  groupNames: string[];
+}
+
+const NO_GROUPS: GroupShape = { groupCount: -1, groupNames: [] };
+
+type Source = (context: Context) => Value | undefined;
+type Part = string | ((context: Context) => string);
+type Fail = (message: string) => Refusal;
+
+const OWN_SOURCES: Record<string, Source> = {
+  name: ({ subject }) => subject.name,
+  stem: ({ subject }) => stemOf(subject.name, subject.isFolder),
+  ext: ({ subject }) => extensionOf(subject.name, subject.isFolder),
+  n: ({ counter }) => counter.overall,
+  'n.folder': ({ counter }) => counter.inFolder,
+};
+
+const PIECE = /\$\$|\{\{|\}\}|\$&|\$(\d+)|\$\{([^{}]*)\}|\$<([^<>]*)>|\{([^{}]*)\}|[{}]/g;
+
+function groupSource(name: string, shape: GroupShape, fail: Fail): ((context: Context) => string | undefined) | null {
+  if (shape.groupNames.includes(name)) return ({ groups }) => groups.groups?.[name];
+  if (!/^\d+$/.test(name)) return null;
+  const number = Number(name);
+  if (number <= shape.groupCount) return ({ groups }) => groups[number];
+  if (shape === NO_GROUPS) throw fail(`There is no group ${name}: only a Replace rule has groups. Write $$ for a dollar sign.`);
+  const split = name.length > 1 && Number(name[0]) <= shape.groupCount;
+  const advice = split ? ` Write \${${name[0]}}${name.slice(1)} for group ${name[0]} and then ${name.slice(1)}.` : '';
+  throw fail(`There is no group ${name}: the pattern has ${plural(shape.groupCount, 'group')}.${advice}`);
+}
+
+function groupPart(name: string, shape: GroupShape, fail: Fail): Part {
+  const source = groupSource(name, shape, fail);
+  if (source) return (context) => source(context) ?? '';
+  const advice = shape.groupNames.length > 0 ? `Did you mean ${closest(name, shape.groupNames)}?` : 'Write $$ for a dollar sign.';
+  throw fail(`There is no group named ${quoted(name)}. ${advice}`);
+}
+
+function tokenSource(name: string, shape: GroupShape, fail: Fail): Source {
+  if (/^"[^"]*"$|^'[^']*'$/.test(name)) return () => name.slice(1, -1);
+  if (Object.hasOwn(OWN_SOURCES, name)) return OWN_SOURCES[name];
+  if (Object.hasOwn(TOKENS, name)) {
+    return ({ subject }) => {
+      const value = subject.read(name);
+      return typeof value === 'string' ? withoutSeparators(value) : value;
+    };
+  }
+  if (name === '') throw fail('A token needs a name, as in {stem}. Write {{ and }} for braces.');
+  const nearest = closest(name.toLowerCase(), [...shape.groupNames, ...Object.keys(TOKENS)]);
+  throw fail(`There is no token ${quoted(name)}. Did you mean {${nearest}}?`);
+}
+
+function parseFilters(texts: string[], startsAsDate: boolean, fail: Fail): ValueFilter[] {
+  let isDate = startsAsDate;
+  return texts.map((text) => {
+    const colon = text.indexOf(':');
+    const name = (colon < 0 ? text : text.slice(0, colon)).trim();
+    if (!Object.hasOwn(FILTERS, name)) {
+      throw fail(`There is no filter ${quoted(name)}. Did you mean ${closest(name.toLowerCase(), Object.keys(FILTERS))}?`);
+    }
+    const filter = FILTER_BUILDERS[name as FilterName](colon < 0 ? undefined : text.slice(colon + 1).trim());
+    if (!filter) throw fail(`The filter ${name} is written like ${FILTERS[name as FilterName]}.`);
+    if (DATE_FILTERS.includes(name) && !isDate) {
+      throw fail(`The filter ${name} needs a date: put it straight after ${DATE_TOKENS.join(', ')} or shift.`);
+    }
+    isDate = name === 'shift' || name === 'utc';
+    return filter;
+  });
+}
+
+function tokenPart(body: string, shape: GroupShape, fail: Fail): { part: Part; counts: boolean } {
+  const [head, ...filterTexts] = body.split('|');
+  const names = head.split('??').map((name) => name.trim());
+  const groups = names.map((name) => groupSource(name, shape, fail));
+  const sources = names.map((name, index) => groups[index] ?? tokenSource(name, shape, fail));
+  const tokens = names.filter((_, index) => !groups[index]);
+  const filters = parseFilters(filterTexts, tokens.some((name) => DATE_TOKENS.includes(name)), fail);
+  const missing = new RowBlocked(`This item has no value for {${names.join(' ?? ')}}. Add a fallback with ??, or skip it.`);
+  const part = (context: Context): string => {
+    for (let index = 0; index < sources.length; index++) {
+      const value = sources[index](context);
+      if (value === undefined) continue;
+      return textOf(filters.reduce((result, filter) => filter(result), value));
+    }
+    if (groups[groups.length - 1]) return '';
+    throw missing;
+  };
+  return { part, counts: tokens.includes('n') || tokens.includes('n.folder') };
+}
+
+export function compileTemplate(text: string, shape: GroupShape = NO_GROUPS): Template {
+  const parts: Part[] = [];
+  let counts = false;
+  let end = 0;
+  for (const match of text.matchAll(PIECE)) {
+    const [piece, number, braced, angled, token] = match as (string | undefined)[] & [string];
+    const at = { text, start: match.index, end: match.index + piece.length };
+    const fail: Fail = (message) => new Refusal('template', message, { at });
+    if (at.start > end) parts.push(text.slice(end, at.start));
+    end = at.end;
+    const group = piece === '$&' ? '0' : (number ?? braced ?? angled);
+    if (group !== undefined) parts.push(groupPart(group, shape, fail));
+    else if (token !== undefined) {
+      const parsed = tokenPart(token, shape, fail);
+      parts.push(parsed.part);
+      counts ||= parsed.counts;
+    } else if (piece === '{') throw fail('This { is never closed. Write {{ for a brace.');
+    else parts.push(piece[0]);
+  }
+  if (end < text.length) parts.push(text.slice(end));
+  return {
+    counts,
+    render(context) {
+      let result = '';
+      for (const part of parts) result += typeof part === 'string' ? part : part(context);
+      return result;
+    },
+  };
+}
+
+export function escapeTemplate(text: string): string {
+  return text.replace(/[${}]/g, '$&$&');
+}
