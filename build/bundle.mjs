@@ -1,0 +1,51 @@
+// Bundles the sources into dist/.
+import fs from 'node:fs';
+import path from 'node:path';
+import * as esbuild from 'esbuild';
+import { ROOT } from './setup.mjs';
+
+const NODE_ENTRIES = {
+  cli: 'main/cli/main.ts',
+  'apply-worker': 'main/apply/worker.ts',
+};
+
+/** Large libraries that most runs never need. Each gets a file of its own, which is read on first use. */
+const LAZY_LIBRARIES = ['any-ascii', 'exifreader', 'fast-glob', 'iconv-lite', 'mp4box', 'music-metadata', 'numfmt', 'string-width'];
+
+const NODE = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  external: ['electron', 'original-fs', 'koffi'],
+  // Electron's ES module loader cannot read from an asar archive in every thread; require can.
+  supported: { 'dynamic-import': false },
+  logLevel: 'warning',
+  metafile: true,
+};
+
+const lazyLibraries = {
+  name: 'lazy-libraries',
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^(${LAZY_LIBRARIES.join('|')})$`) }, ({ path: name }) => ({ path: `./lib-${name}.js`, external: true }));
+  },
+};
+
+/** Bundles programs for Node, with the libraries and threads that they load beside them. */
+export function bundleForNode(outdir, entryPoints, options = {}) {
+  const libraries = Object.fromEntries(LAZY_LIBRARIES.map((name) => [`lib-${name}`, name]));
+  return Promise.all([
+    esbuild.build({ ...NODE, outdir, entryPoints: { 'apply-worker': NODE_ENTRIES['apply-worker'], ...entryPoints }, plugins: [lazyLibraries], ...options }),
+    esbuild.build({ ...NODE, outdir, entryPoints: libraries, minify: true }),
+  ]);
+}
+
+export async function bundle() {
+  const outdir = path.join(ROOT, 'dist');
+  fs.rmSync(outdir, { recursive: true, force: true });
+  await bundleForNode(outdir, NODE_ENTRIES);
+  const command = path.join(outdir, 'cli.js');
+  fs.writeFileSync(command, `#!/usr/bin/env node\n${fs.readFileSync(command, 'utf8')}`);
+  fs.chmodSync(command, 0o755);
+}

@@ -1,0 +1,131 @@
+import { Refusal } from '../../shared/refusal';
+import { quoted } from '../../shared/wording';
+import { NONE } from '../common/folders';
+import { isSameItem, isUnedited, type Identity } from '../common/identity';
+import { removeFile } from '../disk/change';
+import { identify, leadsToFolder, linkTarget, lstat } from '../disk/inspect';
+import { openJournal, tagOf, type Batch } from '../history/batch';
+import type { JournalRecord, Standing } from '../history/journal';
+import { isMove, Kind, makesFolder, Place, Positions, type Changes } from '../plan/changes';
+import { copiesData } from './stepper';
+
+const PLACES = [Place.Before, Place.After, Place.Parked];
+
+/** Works out from the disk where each change of an interrupted run stands, and clears away half-made copies. */
+class Settling {
+  readonly records: JournalRecord[] = [];
+  readonly notes: string[] = [];
+  readonly positions: Positions;
+  private readonly changes: Changes;
+
+  constructor(
+    private readonly standing: Standing,
+    tag: string,
+  ) {
+    this.changes = standing.changes;
+    this.positions = new Positions(this.changes, standing.places.slice(), tag);
+  }
+
+  all(): void {
+    const { node } = this.changes;
+    const scope = this.standing.lastRunScope();
+    const indexes = node.map((_, index) => index).filter((index) => scope[index] || this.standing.inFlight.has(index));
+    // Folders first, outer ones before inner ones: the paths of the rest hang on them.
+    const folders = indexes.filter((index) => node[index] !== NONE).sort((a, b) => node[a] - node[b]);
+    const inFlightFirst = (index: number): number => (this.standing.inFlight.has(index) ? 0 : 1);
+    for (const index of folders.sort((a, b) => inFlightFirst(a) - inFlightFirst(b)).concat(indexes.filter((each) => node[each] === NONE))) {
+      const place = this.find(index, this.standing.inFlight.get(index));
+      if (place === this.positions.places[index]) continue;
+      this.records.push({ found: index, place });
+      this.positions.set(index, place);
+    }
+    for (const index of this.standing.inFlight.keys()) this.records.push({ found: index, place: this.positions.places[index] });
+    this.records.push({ failed: [] });
+  }
+
+  private holds(index: number, place: number, identity: Identity | undefined): boolean {
+    const now = identify(this.positions.pathAt(index, place));
+    return identity !== undefined && now !== null && isSameItem(identity, now);
+  }
+
+  private find(index: number, aim: number | undefined): number {
+    const { changes, positions } = this;
+    const [kind, recorded] = [changes.kind[index], positions.places[index]];
+    if (kind === Kind.Copy || kind === Kind.Carry) this.removePartials(index);
+    if (aim !== undefined && copiesData(kind, recorded, aim)) return this.findCopied(index, aim);
+    if (isMove(kind)) return this.findMoved(index, aim);
+    if (aim === undefined) return recorded;
+    if (kind === Kind.MakeFolder || kind === Kind.RemoveFolder) {
+      const isThere = lstat(positions.folders.pathOf(changes.node[index]))?.isDirectory() ?? false;
+      return isThere === makesFolder(kind, aim) ? aim : recorded;
+    }
+    const link = positions.pathAt(index, Place.After);
+    if (aim === Place.Before) return lstat(link) ? recorded : aim;
+    if (kind === Kind.HardLink) return this.holds(index, aim, changes.identities.get(index)) ? aim : recorded;
+    if (!lstat(link)?.isSymbolicLink() || linkTarget(link) !== positions.pathAt(index, Place.Before)) return recorded;
+    this.records.push({ made: index, identity: identify(link) as Identity });
+    return aim;
+  }
+
+  /** The journal is asked first. After a power cut it can be behind the disk or ahead of it, so the other places are tried too. */
+  private findMoved(index: number, aim: number | undefined): number {
+    const { positions } = this;
+    const recorded = positions.places[index];
+    const identity = this.changes.identities.get(index);
+    if (this.holds(index, recorded, identity)) {
+      // The fallback rename links first and unlinks second, and was caught between the two.
+      const twin = aim === undefined ? null : lstat(positions.pathAt(index, aim));
+      if (aim !== undefined && twin?.isFile() && twin.nlink > 1 && twin.ino === identity.inode) removeFile(positions.pathAt(index, aim));
+      return recorded;
+    }
+    // Where inodes do not last, two files can look alike, so only the step that was under way is believed.
+    const candidates = identity.inode < 0 ? [aim] : [aim, ...PLACES];
+    return candidates.find((place) => place !== undefined && this.holds(index, place, identity)) ?? recorded;
+  }
+
+  private findCopied(index: number, aim: number): number {
+    const { positions, changes } = this;
+    const recorded = positions.places[index];
+    const made = this.standing.made.get(index);
+    if (!made || !this.holds(index, aim, made)) return recorded;
+    if (changes.kind[index] === Kind.Copy || !this.holds(index, recorded, changes.identities.get(index))) return aim;
+    const target = positions.pathAt(index, aim);
+    if (isUnedited(made, identify(target) as Identity)) removeFile(target);
+    else this.notes.push(`${quoted(target)} was edited after the interruption, so both it and its original are kept.`);
+    return recorded;
+  }
+
+  private removePartials(index: number): void {
+    const { positions } = this;
+    for (const side of [Place.Before, Place.After]) {
+      const partial = positions.partialPath(index, side);
+      if (!lstat(partial)) continue;
+      if (lstat(positions.pathAt(index, positions.places[index]))) removeFile(partial);
+      else this.notes.push(`${quoted(partial)} is kept: it may be all that is left of ${quoted(this.changes.fromName[index])}.`);
+    }
+  }
+}
+
+/** Refuses to judge a batch whose folders are out of reach, as on a disk that is not plugged in. */
+export function ensureReachable({ standing: { changes } }: Batch): void {
+  const { folders } = changes;
+  const changing = new Set(changes.node);
+  folders.parents.forEach((parent, folder) => changing.has(parent) && parent !== NONE && changing.add(folder));
+  const lost = folders.parents.findIndex((_, folder) => !changing.has(folder) && !leadsToFolder(folders.pathOf(folder)));
+  if (lost < 0) return;
+  throw new Refusal('overlap', `The folder ${quoted(folders.pathOf(lost))} is not there. Connect its disk and try again, or dismiss the batch.`);
+}
+
+/** Closes the journal of an interrupted run with what the disk shows. Returns what the user should know. */
+export function settle(batch: Batch): string[] {
+  const settling = new Settling(batch.standing, tagOf(batch.summary.id));
+  settling.all();
+  const journal = openJournal(batch);
+  try {
+    for (const record of settling.records) journal.hold(record);
+    journal.sync();
+  } finally {
+    journal.close();
+  }
+  return settling.notes;
+}

@@ -1,0 +1,81 @@
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../package.json';
+import { Refusal, toFailure } from '../../shared/refusal';
+import { visible } from '../../shared/wording';
+import { commandLine } from './arguments';
+import { answer, answerFailure, Exit, type Answer } from './output';
+import { listHistory, listPresets, recoverBatch, showBatch, undoOrRedo, type ReviseOptions } from './past';
+import { applySaved, rename } from './rename';
+import { addRenameOptions, conflictOption, type RenameOptions } from './rename-options';
+import { shutDown } from './running';
+
+const EXAMPLES = `
+Examples:
+  namesake rename TV --find '[1x01]' --replace s01e01
+  namesake rename TV --recursive --mode regex --find '\\[(\\d)x(\\d\\d)\\]' --replace 's0$1e$2' --apply
+  namesake rename Photos --template '{taken ?? modified} {n|pad:3}{ext}' --sidecars
+  namesake rename --glob 'Users/*/AppData/**/*.json' --action copy --keep-structure --to out
+  namesake undo --apply
+
+Exit codes: 0 done, 1 blocked or failed, 2 the call is wrong, 3 nothing to do.`;
+
+const program = new Command('namesake')
+  .description('Renames and moves files in bulk. A path is never a pattern, and nothing changes without --apply.')
+  .version(version)
+  .addHelpText('after', EXAMPLES)
+  .configureOutput({ outputError: (text, write) => write(`namesake: ${text.replace(/^error: /, '').split('\n').map(visible).join('\n')}`) })
+  .exitOverride();
+
+let json: true | undefined;
+
+function command(usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--json', 'print one JSON object')
+    .hook('preAction', (self) => void (json = self.opts<{ json?: true }>().json));
+}
+
+const respond = async (result: Answer | Promise<Answer>): Promise<void> => answer(await result, json);
+
+addRenameOptions(command('rename [paths...]', 'preview new names and places, and run them with --apply'))
+  .addHelpText('after', EXAMPLES)
+  .action((paths: string[], options: RenameOptions) => respond(rename(paths, options)));
+
+command('apply <plan>', 'run exactly the plan that "rename --save-plan" showed, once').action((file: string) => respond(applySaved(file)));
+
+for (const [name, direction, description] of [
+  ['undo', 'back', 'take a batch back; by default the latest that is not undone'],
+  ['redo', 'forward', 'run a batch again, or the rest of it; by default the last undone'],
+] as const) {
+  command(`${name} [id]`, description)
+    .option('--apply', 'run it; without this nothing changes')
+    .option('--accept-changed', 'take a file even if another has replaced it')
+    .addOption(conflictOption())
+    .action((id: string | undefined, options: ReviseOptions) => respond(undoOrRedo(direction, id, options)));
+}
+
+command('history [id]', 'list past batches, or show the rows of one')
+  .option('--export <file>', 'write the rows of that batch to a new CSV or .json file')
+  .action((id: string | undefined, options: { export?: string }) => {
+    if (id === undefined && options.export !== undefined) throw new Refusal('usage', '--export needs the id of a batch.');
+    return id === undefined ? listHistory(json) : respond(showBatch(id, options.export));
+  });
+
+command('recover [id]', 'deal with an interrupted batch, at once')
+  .addOption(new Option('--finish', 'do the rest').conflicts(['rollBack', 'dismiss']))
+  .addOption(new Option('--roll-back', 'take back what it did').conflicts('dismiss'))
+  .option('--dismiss', 'leave it as far as it got')
+  .action((id: string | undefined, options: Parameters<typeof recoverBatch>[1]) => respond(recoverBatch(id, options)));
+
+command('presets', 'list the presets').action(() => listPresets(json));
+
+command('open [paths...]', 'open the window').action(async (paths: string[]) => respond((await import('./open')).openWindow(paths)));
+
+program
+  .parseAsync(commandLine(), { from: 'user' })
+  .catch((error: unknown) => {
+    if (!(error instanceof CommanderError)) return answerFailure(toFailure(error), json);
+    process.exitCode = error.exitCode === 0 ? Exit.Done : Exit.Usage;
+  })
+  .finally(shutDown);

@@ -1,0 +1,72 @@
+import { newRecipe } from '../../shared/defaults';
+import { hintSentence } from '../../shared/hint';
+import type { Recipe } from '../../shared/recipe';
+import { quoted } from '../../shared/wording';
+import {
+  applyPlan, explain, exportRows, Hand, importListRule, loadPlan, Naming, newSeed, planNames, recipeFiles, Report, savePlan, Scan, totalsOf,
+} from '../engine';
+import { pathsFromInput } from './arguments';
+import { Exit, type Answer } from './output';
+import { recipeFromFlags, rulesFromFlags, type RenameOptions } from './rename-options';
+import { execution, history, newPace, previewed, ran, stopped, warmUp } from './running';
+
+async function baseRecipe({ recipe, preset }: RenameOptions): Promise<Recipe> {
+  if (recipe !== undefined) return (await recipeFiles()).readRecipeFile(recipe).recipe;
+  return preset === undefined ? newRecipe() : new (await recipeFiles()).Presets(history.home).get(preset).recipe;
+}
+
+/** Whether nothing was selected, or nothing that the recipe asks for found an item. */
+function foundNothing({ items, pipeline, recipe, hand }: Naming, changed: number): boolean {
+  if (items.entries.length === 0) return true;
+  if (changed > 0 || hand.edits.size > 0) return false;
+  const noRuleApplied = pipeline.stages.length > 0 && pipeline.stages.every(({ applied }) => applied === 0);
+  return noRuleApplied || (recipe.destination.folder !== null && recipe.destination.layout === 'matching');
+}
+
+export async function rename(paths: string[], options: RenameOptions): Promise<Answer> {
+  if (options.apply) warmUp();
+  const recipe = recipeFromFlags(await baseRecipe(options), options.stdin ? paths.concat(await pathsFromInput()) : paths, options);
+  const hints: string[] = [];
+  const extra: Record<string, unknown> = {};
+  if (recipe.selection.sort === 'random') {
+    extra.seed = recipe.selection.seed ??= newSeed();
+    hints.push(`The random order has the seed ${recipe.selection.seed}. Repeat it with --seed ${recipe.selection.seed}.`);
+  }
+
+  const [pace, scan, hand] = [newPace(), new Scan(), new Hand(recipe.byHand)];
+  const selected = await scan.select(recipe.selection, hand.order, pace);
+  const list = options.map === undefined ? null : await importListRule(options.map, selected, options.encoding);
+  const flagRules = rulesFromFlags(options);
+  recipe.rules = [...recipe.rules, ...(list ? [list.rule] : []), ...flagRules.replace];
+  recipe.rules.push(...flagRules.last);
+  const naming = new Naming(recipe, selected, scan.values, hand.rowsOf(selected));
+  await naming.run(pace);
+  const { plan, seal } = await planNames(naming, selected, pace);
+
+  const totals = totalsOf(plan);
+  const nothing = foundNothing(naming, plan.changes.rowCount - totals.unchanged);
+  const unreadable = selected.unreadable.length > 0 && recipe.onConflict !== 'skip';
+  hints.push(...selected.unreadable, ...(list?.notes ?? []), ...(await explain(naming, pace)).map(hintSentence));
+  if (unreadable) hints.push('Nothing runs while a folder cannot be read. Exclude it, or use --on-conflict skip.');
+  if (nothing && recipe.destination.layout === 'matching') hints.push(`No name mentions another folder in ${quoted(recipe.destination.folder ?? '')}.`);
+  if (options.apply || options.savePlan !== undefined) await seal(pace);
+  if (options.savePlan !== undefined) savePlan(options.savePlan, { plan, hints, stopped: unreadable });
+
+  const refusal = stopped(plan, hints) ?? (unreadable ? { exit: Exit.Blocked, plan, hints } : nothing ? { exit: Exit.Nothing, plan, hints } : null);
+  // Written before the run, so that a file that cannot be written stops it.
+  if (options.export !== undefined) exportRows(options.export, new Report(plan), false);
+  if (refusal || !options.apply || totals.ready === 0) {
+    const next = options.savePlan === undefined || refusal ? {} : { next: `To run exactly this: namesake apply ${quoted(options.savePlan)}` };
+    return { ...(refusal ?? previewed(plan, hints)), ...next, extra };
+  }
+  return { ...ran(await applyPlan(plan, execution()), hints), extra };
+}
+
+export async function applySaved(file: string): Promise<Answer> {
+  warmUp();
+  const { plan, id, hints, stopped: isStopped } = loadPlan(file);
+  const refusal = stopped(plan, hints) ?? (isStopped ? { exit: Exit.Blocked, plan, hints } : null);
+  if (refusal) return refusal;
+  if (totalsOf(plan).ready === 0) return { exit: Exit.Nothing, plan, hints: [...hints, 'This plan changes nothing.'] };
+  return ran(await applyPlan(plan, execution(), id), []);
+}

@@ -1,0 +1,52 @@
+import { hintSentence } from '../../shared/hint';
+import { formatCount } from '../../shared/wording';
+import { footprintOf, History, homeFolder, Pace, Runner, totalsOf, type Executed, type Execution, type Plan } from '../engine';
+import { Exit, type Answer } from './output';
+import { showProgress, showStatus } from './terminal';
+
+export const history = new History(homeFolder());
+
+export function newPace(): Pace {
+  const pace = new Pace(100);
+  pace.onRest = () => showStatus(pace.activity ? `${pace.activity.label}: ${formatCount(pace.activity.done)} of ${formatCount(pace.activity.total)}` : '');
+  return pace;
+}
+
+let runner: Runner | undefined;
+
+/** Starts the thread that renames, so that it is ready by the time the plan is. */
+export function warmUp(): Runner {
+  return (runner ??= new Runner());
+}
+
+/** From here on Ctrl+C cancels the batch cleanly instead of ending the process. */
+export function execution(): Execution {
+  const { signals } = warmUp();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => signals.cancel());
+  return { history, runner: warmUp(), onProgress: showProgress };
+}
+
+export function shutDown(): void {
+  runner?.dispose();
+}
+
+/** The answer for a plan that may not run, or null if it may. */
+export function stopped(plan: Plan, hints: string[], id?: string): Answer | null {
+  const overlap = history.overlap(() => footprintOf(plan), id)?.failure;
+  if (overlap) return { exit: Exit.Blocked, plan, hints: [...hints, overlap.message, ...(overlap.hint ? [hintSentence(overlap.hint)] : [])] };
+  if (totalsOf(plan).blocked === 0) return null;
+  const advice = 'Nothing runs while a row is blocked. --on-conflict skip leaves such rows out, and --on-conflict suffix numbers taken names.';
+  return { exit: Exit.Blocked, plan, hints: [...hints, advice] };
+}
+
+export function previewed(plan: Plan, hints: string[]): Answer {
+  return { exit: Exit.Done, plan, hints, next: totalsOf(plan).ready > 0 ? 'This is a preview. Add --apply to run it.' : undefined };
+}
+
+export function ran({ id, plan, notes }: Executed, hints: string[]): Answer {
+  const { failed, blocked } = totalsOf(plan);
+  const [again, back] = plan.direction === 'forward' ? ['redo', 'undo'] : ['undo', 'redo'];
+  const way = `To try the rest again: namesake ${again} ${id} --apply. To take back what was done: namesake ${back} ${id} --apply.`;
+  if (failed + blocked > 0) return { exit: Exit.Blocked, plan, id, hints: [...hints, ...notes, way] };
+  return { exit: Exit.Done, plan, id, hints: [...hints, ...notes], next: `To take it back: namesake ${back} --apply` };
+}

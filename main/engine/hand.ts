@@ -1,0 +1,54 @@
+import type { ByHand } from '../../shared/recipe';
+import type { Items } from '../common/ground';
+
+type RowFix = ByHand['fixes'][number][1];
+
+/** The same, by row, for one selection. */
+export interface HandRows {
+  edits: Map<number, string>;
+  fixes: Map<number, RowFix>;
+  unticked: Uint8Array;
+}
+
+/** What the user did to single rows. It goes by path, so it outlasts changes to the rules and a new scan. */
+export class Hand {
+  readonly edits: Map<string, string>;
+  readonly fixes: Map<string, RowFix>;
+  readonly unticked: Set<string>;
+  order: string[];
+  private known: { items: Items; rows: HandRows } | null = null;
+
+  constructor(stored?: ByHand) {
+    this.edits = new Map(stored?.edits);
+    this.fixes = new Map(stored?.fixes);
+    this.unticked = new Set(stored?.unticked);
+    this.order = stored?.order ?? [];
+  }
+
+  /** To be called after any change to the maps. */
+  changed(): void {
+    this.known = null;
+  }
+
+  rowsOf(items: Items): HandRows {
+    if (this.known?.items === items) return this.known.rows;
+    const rows: HandRows = { edits: new Map(), fixes: new Map(), unticked: new Uint8Array(items.entries.length) };
+    if (this.edits.size + this.fixes.size + this.unticked.size > 0) {
+      items.entries.forEach((entry, row) => {
+        const path = items.ground.pathOf(entry);
+        const [edit, fix] = [this.edits.get(path), this.fixes.get(path)];
+        if (edit !== undefined) rows.edits.set(row, edit);
+        if (fix) rows.fixes.set(row, fix);
+        if (this.unticked.has(path)) rows.unticked[row] = 1;
+      });
+    }
+    this.known = { items, rows };
+    return rows;
+  }
+
+  /** Undefined when nothing was done by hand. */
+  stored(): ByHand | undefined {
+    if (this.edits.size + this.fixes.size + this.unticked.size + this.order.length === 0) return undefined;
+    return { edits: [...this.edits], fixes: [...this.fixes], unticked: [...this.unticked], order: this.order };
+  }
+}

@@ -1,0 +1,26 @@
+// All that the command and the window know of the engine.
+export { Runner } from '../apply/runner';
+export { Pace } from '../common/pace';
+export { newSeed } from '../common/random';
+export { readBatch } from '../history/batch';
+export { History, publicSummary } from '../history/history';
+export { homeFolder } from '../history/home';
+export { loadPlan, savePlan } from '../history/saved-plan';
+export { exportRows, inPieces, jsonLine } from '../lists/export';
+export type { Direction } from '../plan/changes';
+export { footprintOf } from '../plan/footprint';
+export { totalsOf, type Plan } from '../plan/plan';
+export { Report } from '../plan/report';
+export { applyPlan, applyRevision, recover, revise, type Executed, type Execution, type Recovery } from './execute';
+export { Hand } from './hand';
+export { explain } from './hints';
+export { importListRule } from './name-list';
+export { Naming } from './naming';
+export { latest, recordOf } from './past';
+export { planNames } from './preview';
+export { Scan } from './scan';
+
+/** Loaded on demand: checking a recipe file takes a library that a plain rename has no need to start. */
+export async function recipeFiles(): Promise<typeof import('../presets/presets') & typeof import('../presets/recipe-file')> {
+  return { ...(await import('../presets/presets')), ...(await import('../presets/recipe-file')) };
+}

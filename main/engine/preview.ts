@@ -1,0 +1,34 @@
+import type { ConflictPolicy } from '../../shared/recipe';
+import { Refusal } from '../../shared/refusal';
+import { NONE } from '../common/folders';
+import type { Pace } from '../common/pace';
+import type { Plan } from '../plan/plan';
+import { makePlan } from '../plan/planner';
+import { locateDestination } from '../select/locate';
+import type { Selected } from '../select/select';
+import type { Naming } from './naming';
+
+export interface Preview {
+  plan: Plan;
+  /** Notes which item each change is about, so that Apply notices a replaced one. It must run before the plan does. */
+  seal(pace: Pace): Promise<void>;
+}
+
+export async function planNames(naming: Naming, selected: Selected, pace: Pace): Promise<Preview> {
+  const { destination, onConflict, portable } = naming.recipe;
+  if (destination.folder === '') throw new Refusal('usage', 'Choose the destination folder.', { field: 'destination' });
+  const view = selected.ground;
+  const { fixes } = naming.hand;
+  const policyOf = (row: number): ConflictPolicy => fixes.get(row) ?? onConflict;
+  const to = destination.folder === null ? null : locateDestination(view, destination.folder);
+  const { results, sent } = naming;
+  const { plan, entries } = await makePlan({ items: selected, results, sent, destination, to, sources: selected.roots, policyOf, portable }, pace);
+  const seal = (sealing: Pace): Promise<void> => {
+    plan.changes.identities.reserve(entries.length);
+    return sealing.each(entries.length, (index) => {
+      const identity = plan.active[index] && entries[index] !== NONE ? view.identity(entries[index]) : null;
+      if (identity) plan.changes.identities.set(index, identity);
+    });
+  };
+  return { plan, seal };
+}

@@ -1,0 +1,76 @@
+import path from 'node:path';
+import { Folders, NONE } from '../common/folders';
+import { Identities } from '../common/identity';
+import { lastSeparator } from '../common/names';
+import { Changes, isCopyOrLink, isMove, Kind, NAME_COLUMNS, NUMBER_COLUMNS } from '../plan/changes';
+import { ensure } from './versions';
+
+const BLOCK = 20_000;
+
+export interface ChangesHeader {
+  count: number;
+  rowCount: number;
+  folders: { parents: number[]; names: string[] };
+}
+
+export type ChangesBlock = Pick<Changes, (typeof NUMBER_COLUMNS)[number] | (typeof NAME_COLUMNS)[number]> & {
+  /** Five little-endian doubles for each change, in base64. */
+  identities: string;
+};
+
+export function headerOf({ count, rowCount, folders }: Changes): ChangesHeader {
+  return { count, rowCount, folders: { parents: folders.parents, names: folders.names } };
+}
+
+/** The changes as lines of JSON, in blocks, so that no string grows with the size of the batch. */
+export function* blocksOf(changes: Changes): Generator<string> {
+  changes.identities.reserve(changes.count);
+  for (let start = 0; start < changes.count; start += BLOCK) {
+    const end = Math.min(changes.count, start + BLOCK);
+    const columns = [...NAME_COLUMNS, ...NUMBER_COLUMNS].map((column) => [column, changes[column].slice(start, end)]);
+    const cells = changes.identities.cells.subarray(start * Identities.width, end * Identities.width);
+    const identities = Buffer.from(cells.buffer, cells.byteOffset, cells.byteLength).toString('base64');
+    yield `${JSON.stringify(Object.fromEntries(columns)).slice(0, -1)},"identities":"${identities}"}`;
+  }
+}
+
+function isName(name: unknown): boolean {
+  return typeof name === 'string' && name !== '' && name !== '.' && name !== '..' && lastSeparator(name) < 0 && !name.includes('\0');
+}
+
+function validate(changes: Changes): void {
+  const { folders, rowCount } = changes;
+  const within = (value: number, end: number): boolean => Number.isInteger(value) && value >= NONE && value < end;
+  ensure(folders.names.length === folders.count && within(rowCount, changes.count + 1), 'its header is not whole');
+  folders.parents.forEach((parent, folder) => {
+    const name = folders.names[folder];
+    ensure(within(parent, folder) && (parent === NONE ? path.isAbsolute(name) : isName(name)), 'a folder in it is not valid');
+  });
+  changes.kind.forEach((kind, index) => {
+    const hasBothEnds = isMove(kind) || isCopyOrLink(kind);
+    const valid =
+      within(kind, Kind.RemoveFolder + 1) &&
+      within(changes.node[index], folders.count) &&
+      within(changes.owner[index], rowCount) &&
+      within(changes.fromFolder[index], folders.count) &&
+      within(changes.toFolder[index], folders.count) &&
+      (!(hasBothEnds || kind === Kind.RemoveFolder) || (changes.fromFolder[index] !== NONE && isName(changes.fromName[index]))) &&
+      (!(hasBothEnds || kind === Kind.MakeFolder) || (changes.toFolder[index] !== NONE && isName(changes.toName[index])));
+    ensure(valid, 'a change in it is not valid');
+  });
+}
+
+export function readChanges(header: ChangesHeader, blocks: Iterable<ChangesBlock>): Changes {
+  const changes = new Changes(new Folders(header.folders.parents, header.folders.names));
+  changes.rowCount = header.rowCount;
+  const parts = [...blocks];
+  for (const column of NUMBER_COLUMNS) changes[column] = ([] as number[]).concat(...parts.map((block) => block[column]));
+  for (const column of NAME_COLUMNS) changes[column] = ([] as string[]).concat(...parts.map((block) => block[column]));
+  ensure([...NUMBER_COLUMNS, ...NAME_COLUMNS].every((column) => changes[column].length === header.count), 'it is cut short');
+  changes.identities.reserve(header.count);
+  const bytes = Buffer.from(changes.identities.cells.buffer);
+  const filled = parts.reduce((at, block) => at + bytes.write(block.identities, at, 'base64'), 0);
+  ensure(filled === bytes.length, 'it is cut short');
+  validate(changes);
+  return changes;
+}

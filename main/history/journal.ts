@@ -1,0 +1,143 @@
+import { Refusal } from '../../shared/refusal';
+import type { Issue } from '../../shared/rows';
+import type { Identity } from '../common/identity';
+import { writeAll } from '../disk/change';
+import { issueOf } from '../disk/errors';
+import { fs } from '../disk/fs';
+import { goalOf, Kind, Place, type Changes, type Direction } from '../plan/changes';
+import { addMissingFolder, type Amendments } from '../plan/replan';
+import { ensure } from './versions';
+
+/** One line of a batch's journal. */
+export type JournalRecord =
+  /** A run begins. `changes` holds pairs of a first change and a count. A recovery leaves the run before it on record. */
+  | { run: Direction; changes: number[]; amendments?: Amendments; recovery?: true }
+  /** Steps about to be tried, none of which waits for another. Each is a change times four, plus its new place. */
+  | { try: number[] }
+  /** The steps before it are over. Those not named here succeeded. */
+  | { failed: [change: number, issue: Issue][] }
+  /** A copy is whole, and is about to take its name. */
+  | { made: number; identity: Identity }
+  /** Recovery found a change at this place. */
+  | { found: number; place: number }
+  /** A parked item is given another name to go back to. */
+  | { rescued: number; name: string };
+
+export function toRanges(indexes: readonly number[]): number[] {
+  const ranges: number[] = [];
+  for (const index of indexes) {
+    if (ranges.length > 0 && ranges[ranges.length - 2] + ranges[ranges.length - 1] === index) ranges[ranges.length - 1]++;
+    else ranges.push(index, 1);
+  }
+  return ranges;
+}
+
+/** Where a batch stands: its journal, replayed. */
+export class Standing {
+  places: Uint8Array;
+  lastRun: { direction: Direction; ranges: number[] } = { direction: 'forward', ranges: [] };
+  /** The steps that were announced and never closed, from change to new place. */
+  readonly inFlight = new Map<number, number>();
+  readonly made = new Map<number, Identity>();
+  readonly failures = new Map<number, Issue>();
+
+  constructor(readonly changes: Changes) {
+    this.places = new Uint8Array(changes.count);
+  }
+
+  /** By change: 1 if the last run was to do it. */
+  lastRunScope(): Uint8Array {
+    const scope = new Uint8Array(this.changes.count);
+    const { ranges } = this.lastRun;
+    for (let at = 0; at < ranges.length; at += 2) scope.fill(1, ranges[at], ranges[at] + ranges[at + 1]);
+    return scope;
+  }
+
+  replay(record: JournalRecord): void {
+    if ('run' in record) {
+      if (record.amendments) this.amend(record.amendments, goalOf(record.run));
+      if (!record.recovery) this.lastRun = { direction: record.run, ranges: record.changes };
+      this.failures.clear();
+    } else if ('try' in record) {
+      for (const step of record.try) this.inFlight.set(step >> 2, step & 3);
+    } else if ('failed' in record) {
+      for (const [change, issue] of record.failed) {
+        this.failures.set(change, issue);
+        this.inFlight.delete(change);
+      }
+      for (const [change, place] of this.inFlight) this.arrive(change, place);
+      this.inFlight.clear();
+      this.made.clear();
+    } else if ('made' in record) this.made.set(record.made, record.identity);
+    else if ('found' in record) {
+      this.inFlight.delete(record.found);
+      this.arrive(record.found, record.place);
+    } else this.changes.fromName[record.rescued] = record.name;
+  }
+
+  arrive(change: number, place: number): void {
+    ensure(change >= 0 && change < this.places.length && place <= Place.Parked, 'its journal names a change that it lacks');
+    const made = this.made.size > 0 && place !== this.places[change] ? this.made.get(change) : undefined;
+    this.places[change] = place;
+    if (!made) return;
+    if (this.changes.kind[change] === Kind.Carry) this.changes.identities.set(change, made);
+    else this.changes.copies.set(change, made);
+    this.made.delete(change);
+  }
+
+  private amend({ names, identities, folders }: Amendments, goal: number): void {
+    const { changes } = this;
+    for (const [change, fromName, toName] of names) [changes.fromName[change], changes.toName[change]] = [fromName, toName];
+    for (const [change, identity] of identities) changes.identities.set(change, identity);
+    if (folders.length === 0) return;
+    const added = folders.map((folder) => addMissingFolder(changes, folder, goal));
+    const places = new Uint8Array(changes.count);
+    places.set(this.places);
+    places.set(added, this.places.length);
+    this.places = places;
+  }
+}
+
+export function journalRefusal(error: unknown, consequence: string): Refusal {
+  return error instanceof Refusal ? error : new Refusal('journal', `The journal cannot be written. ${issueOf(error).message} ${consequence}`);
+}
+
+export class JournalWriter {
+  private readonly descriptor: number;
+  private held = '';
+
+  /** `length` is where the last whole line ends. A crash can leave half a line after it. */
+  constructor(file: string, length: number) {
+    fs.truncateSync(file, length);
+    this.descriptor = fs.openSync(file, 'a');
+  }
+
+  /** Adds a record that may wait for the next write, because recovery can work it out from the disk. */
+  hold(record: JournalRecord): void {
+    this.held += `${JSON.stringify(record)}\n`;
+  }
+
+  write(record?: JournalRecord): void {
+    if (record) this.hold(record);
+    const bytes = Buffer.from(this.held);
+    this.held = '';
+    this.guarded(() => writeAll(this.descriptor, bytes));
+  }
+
+  sync(record?: JournalRecord): void {
+    this.write(record);
+    this.guarded(() => fs.fsyncSync(this.descriptor));
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
+
+  private guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      throw journalRefusal(error, 'Nothing runs without it.');
+    }
+  }
+}
