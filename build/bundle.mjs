@@ -7,10 +7,22 @@ import { ROOT } from './setup.mjs';
 const NODE_ENTRIES = {
   cli: 'main/cli/main.ts',
   'apply-worker': 'main/apply/worker.ts',
+  'session-worker': 'main/session/worker.ts',
+  app: 'main/app/main.ts',
+  preload: 'main/app/preload.ts',
 };
 
 /** Large libraries that most runs never need. Each gets a file of its own, which is read on first use. */
-const LAZY_LIBRARIES = ['any-ascii', 'exifreader', 'fast-glob', 'iconv-lite', 'mp4box', 'music-metadata', 'numfmt', 'string-width'];
+const LAZY_LIBRARIES = [
+  'any-ascii',
+  'exifreader',
+  'fast-glob',
+  'iconv-lite',
+  'mp4box',
+  'music-metadata',
+  'numfmt',
+  'string-width',
+];
 
 const NODE = {
   absWorkingDir: ROOT,
@@ -28,7 +40,10 @@ const NODE = {
 const lazyLibraries = {
   name: 'lazy-libraries',
   setup(build) {
-    build.onResolve({ filter: new RegExp(`^(${LAZY_LIBRARIES.join('|')})$`) }, ({ path: name }) => ({ path: `./lib-${name}.js`, external: true }));
+    build.onResolve({ filter: new RegExp(`^(${LAZY_LIBRARIES.join('|')})$`) }, ({ path: name }) => ({
+      path: `./lib-${name}.js`,
+      external: true,
+    }));
   },
 };
 
@@ -36,7 +51,13 @@ const lazyLibraries = {
 export function bundleForNode(outdir, entryPoints, options = {}) {
   const libraries = Object.fromEntries(LAZY_LIBRARIES.map((name) => [`lib-${name}`, name]));
   return Promise.all([
-    esbuild.build({ ...NODE, outdir, entryPoints: { 'apply-worker': NODE_ENTRIES['apply-worker'], ...entryPoints }, plugins: [lazyLibraries], ...options }),
+    esbuild.build({
+      ...NODE,
+      outdir,
+      entryPoints: { 'apply-worker': NODE_ENTRIES['apply-worker'], ...entryPoints },
+      plugins: [lazyLibraries],
+      ...options,
+    }),
     esbuild.build({ ...NODE, outdir, entryPoints: libraries, minify: true }),
   ]);
 }
@@ -44,7 +65,20 @@ export function bundleForNode(outdir, entryPoints, options = {}) {
 export async function bundle() {
   const outdir = path.join(ROOT, 'dist');
   fs.rmSync(outdir, { recursive: true, force: true });
-  await bundleForNode(outdir, NODE_ENTRIES);
+  const page = esbuild.build({
+    absWorkingDir: ROOT,
+    entryPoints: ['renderer/index.tsx', 'renderer/index.html'],
+    outdir: path.join(outdir, 'renderer'),
+    loader: { '.html': 'copy' },
+    bundle: true,
+    minify: true,
+    target: 'chrome130',
+    define: { 'process.env.NODE_ENV': '"production"' },
+    logLevel: 'warning',
+    metafile: true,
+  });
+  await Promise.all([page, bundleForNode(outdir, NODE_ENTRIES)]);
+  fs.copyFileSync(path.join(ROOT, 'build', 'icon-256.png'), path.join(outdir, 'icon.png'));
   const command = path.join(outdir, 'cli.js');
   fs.writeFileSync(command, `#!/usr/bin/env node\n${fs.readFileSync(command, 'utf8')}`);
   fs.chmodSync(command, 0o755);

@@ -29,7 +29,10 @@ export function ensureDependencies() {
   const installed = path.join(ROOT, 'node_modules', '.package-lock.json');
   const isCurrent = fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === wanted;
   // A dependency that was just added by hand is in place already.
-  const isFresh = fs.existsSync(installed) && fs.existsSync(path.join(ROOT, 'node_modules', 'esbuild')) && fs.statSync(installed).mtimeMs >= fs.statSync(lock).mtimeMs;
+  const isFresh =
+    fs.existsSync(installed) &&
+    fs.existsSync(path.join(ROOT, 'node_modules', 'esbuild')) &&
+    fs.statSync(installed).mtimeMs >= fs.statSync(lock).mtimeMs;
   if (isCurrent || isFresh) return;
   // No dependency needs its install script: their binaries come as packages.
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--loglevel=error']);
@@ -37,7 +40,8 @@ export function ensureDependencies() {
 }
 
 function isInstalled(name) {
-  const status = (each) => spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status}', each], { encoding: 'utf8' }).stdout ?? '';
+  const status = (each) =>
+    spawnSync('dpkg-query', ['-W', '-f=${db:Status-Status}', each], { encoding: 'utf8' }).stdout ?? '';
   return [name, `${name}t64`].some((each) => /(?<!-)installed/.test(status(each)));
 }
 
@@ -49,9 +53,16 @@ export function ensurePackages(names) {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   if (IS_ROOT) run('apt-get', ['update', '-qq'], { env });
   // Debian 13 and Ubuntu 24.04 renamed some libraries.
-  const current = missing.map((name) => (spawnSync('apt-cache', ['show', `${name}t64`]).status === 0 ? `${name}t64` : name));
-  if (IS_ROOT) run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...current], { env, stdio: ['ignore', 'ignore', 'inherit'] });
-  else console.error(`Some system packages are missing. Install them with:\n  sudo apt-get install ${current.join(' ')}`);
+  const current = missing.map((name) =>
+    spawnSync('apt-cache', ['show', `${name}t64`]).status === 0 ? `${name}t64` : name,
+  );
+  if (IS_ROOT)
+    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...current], {
+      env,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
+  else
+    console.error(`Some system packages are missing. Install them with:\n  sudo apt-get install ${current.join(' ')}`);
   return IS_ROOT;
 }
 
@@ -67,8 +78,9 @@ export function ensureElectron({ headless }) {
 }
 
 /** Runs a program that opens windows, under Xvfb if there is no display. */
-export function runWithDisplay(command, args, options) {
-  if (runtime.displayFault()) run('xvfb-run', ['-a', '-s', '-screen 0 1920x1200x24', command, ...args], options);
+export function runWithDisplay(command, args, options, needed = true) {
+  if (needed && runtime.displayFault())
+    run('xvfb-run', ['-a', '-s', '-screen 0 1920x1200x24', command, ...args], options);
   else run(command, args, options);
 }
 

@@ -47,7 +47,16 @@ const onName = { enabled: true, scope: 'name', only: null } as const;
 const onStem = { ...onName, scope: 'stem' } as const;
 
 export const DEFAULT_RULES: { [Kind in RuleKind]: RuleOf<Kind> } = {
-  replace: { kind: 'replace', ...onName, find: '', replace: '', mode: 'literal', first: false, matchCase: null, sets: false },
+  replace: {
+    kind: 'replace',
+    ...onName,
+    find: '',
+    replace: '',
+    mode: 'literal',
+    first: false,
+    matchCase: null,
+    sets: false,
+  },
   template: { kind: 'template', ...onName, template: '' },
   insert: { kind: 'insert', ...onStem, text: '', position: 0, fromEnd: false },
   remove: {

@@ -1,5 +1,6 @@
 /** Anything that can join its neighbour into one visible character. */
-const JOINS = /[\p{M}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Cf}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u;
+const JOINS =
+  /[\p{M}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Cf}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\uff9e\uff9f]/u;
 
 let segmenter: Intl.Segmenter | undefined;
 

@@ -33,7 +33,8 @@ export function diffNames(from: string, to: string): { removed: Piece[]; added: 
     const text = part.value.join('');
     const around = [parts[at - 1], parts[at + 1]];
     // A short match inside a replacement is chance, and breaks the change up.
-    const isChance = text.length <= 2 && around.every(Boolean) && Boolean(parts[at - 2]?.removed || parts[at + 2]?.added);
+    const isChance =
+      text.length <= 2 && around.every(Boolean) && Boolean(parts[at - 2]?.removed || parts[at + 2]?.added);
     const changed = part.added || part.removed || isChance;
     if (!part.added) append(removed, text, changed);
     if (!part.removed) append(added, text, changed);

@@ -15,7 +15,10 @@ import { Signals } from './signals';
 import { CANCELLED, copiesData, Stepper } from './stepper';
 
 const BLOCK = 1024;
-const PUT_BACK: Issue = { problem: 'io', message: 'Not done: it trades names with an item that could not move, so all of them were put back.' };
+const PUT_BACK: Issue = {
+  problem: 'io',
+  message: 'Not done: it trades names with an item that could not move, so all of them were put back.',
+};
 
 export interface RunOrder {
   batchFolder: string;
@@ -72,7 +75,8 @@ class Run {
       return slow || place[at] === Place.Parked || this.changes.node[index] !== NONE;
     };
     let end = start + 1;
-    if (!standsAlone(start)) while (end < change.length && end - start < BLOCK && after[end] < start && !standsAlone(end)) end++;
+    if (!standsAlone(start))
+      while (end < change.length && end - start < BLOCK && after[end] < start && !standsAlone(end)) end++;
     this.attempt(change.subarray(start, end), place.subarray(start, end));
     return end;
   }
@@ -153,7 +157,11 @@ class Run {
   private fail(index: number, issue: Issue): void {
     this.failures.set(index, issue);
     const { kind, node } = this.changes;
-    if (makesFolder(kind[index], this.goal) && this.positions.places[index] !== this.goal && !this.unmade.has(node[index])) {
+    if (
+      makesFolder(kind[index], this.goal) &&
+      this.positions.places[index] !== this.goal &&
+      !this.unmade.has(node[index])
+    ) {
       this.unmade.set(node[index], { ...issue, message: `Its folder could not be made. ${issue.message}` });
     }
   }
@@ -161,19 +169,30 @@ class Run {
   /** An item that is still parked gets its old name back, or that name with a number if it has been taken. */
   private rescueParked(): void {
     const { changes, positions, stepper } = this;
-    for (let index = positions.places.indexOf(Place.Parked); index >= 0; index = positions.places.indexOf(Place.Parked, index + 1)) {
+    for (
+      let index = positions.places.indexOf(Place.Parked);
+      index >= 0;
+      index = positions.places.indexOf(Place.Parked, index + 1)
+    ) {
       const original = changes.fromName[index];
       const numberAt = extensionStart(original, changes.type[index] === ItemType.Folder);
       // A name at the volume's limit has no room for a number.
-      const stem = Buffer.byteLength(original) > 240 ? Array.from(original.slice(0, numberAt)).slice(0, 50).join('') : original.slice(0, numberAt);
+      const stem =
+        Buffer.byteLength(original) > 240
+          ? Array.from(original.slice(0, numberAt)).slice(0, 50).join('')
+          : original.slice(0, numberAt);
       for (let number = 2; lstat(positions.pathAt(index, Place.Before)); number++) {
         changes.fromName[index] = withNumber(stem + original.slice(numberAt), number, stem.length);
       }
       const [temporary, renamed] = [positions.pathAt(index, Place.Parked), changes.fromName[index] !== original];
       if (renamed) this.journal.hold({ rescued: index, name: changes.fromName[index] });
       const rescued = this.attempt([index], [Place.Before]);
-      if (!rescued) stepper.notes.push(`${quoted(original)} could not be given its name back, and is at ${quoted(temporary)}.`);
-      else if (renamed) stepper.notes.push(`The name ${quoted(original)} was taken, so that item is now ${quoted(positions.pathAt(index, Place.Before))}.`);
+      if (!rescued)
+        stepper.notes.push(`${quoted(original)} could not be given its name back, and is at ${quoted(temporary)}.`);
+      else if (renamed)
+        stepper.notes.push(
+          `The name ${quoted(original)} was taken, so that item is now ${quoted(positions.pathAt(index, Place.Before))}.`,
+        );
       else stepper.notes.push(`${quoted(original)} was given its name back.`);
     }
   }
@@ -184,9 +203,12 @@ class Run {
     const start = goal === Place.After ? Place.Before : Place.After;
     if (this.failures.size > 0) {
       const inUse = new Set<number>();
-      positions.places.forEach((place, index) => place === goal && changes.owner[index] !== NONE && inUse.add(positions.folderAt(index, goal)));
+      positions.places.forEach(
+        (place, index) => place === goal && changes.owner[index] !== NONE && inUse.add(positions.folderAt(index, goal)),
+      );
       for (const index of [...this.madeFolders].reverse()) {
-        const unused = !inUse.has(changes.node[index]) && changes.owner[index] === NONE && positions.places[index] === goal;
+        const unused =
+          !inUse.has(changes.node[index]) && changes.owner[index] === NONE && positions.places[index] === goal;
         if (unused && removesFolder(changes.kind[index], start) && this.attempt([index], [start])) continue;
         if (unused) this.failures.delete(index);
         inUse.add(positions.folderAt(index, goal));

@@ -33,13 +33,16 @@ class Settling {
     // Folders first, outer ones before inner ones: the paths of the rest hang on them.
     const folders = indexes.filter((index) => node[index] !== NONE).sort((a, b) => node[a] - node[b]);
     const inFlightFirst = (index: number): number => (this.standing.inFlight.has(index) ? 0 : 1);
-    for (const index of folders.sort((a, b) => inFlightFirst(a) - inFlightFirst(b)).concat(indexes.filter((each) => node[each] === NONE))) {
+    for (const index of folders
+      .sort((a, b) => inFlightFirst(a) - inFlightFirst(b))
+      .concat(indexes.filter((each) => node[each] === NONE))) {
       const place = this.find(index, this.standing.inFlight.get(index));
       if (place === this.positions.places[index]) continue;
       this.records.push({ found: index, place });
       this.positions.set(index, place);
     }
-    for (const index of this.standing.inFlight.keys()) this.records.push({ found: index, place: this.positions.places[index] });
+    for (const index of this.standing.inFlight.keys())
+      this.records.push({ found: index, place: this.positions.places[index] });
     this.records.push({ failed: [] });
   }
 
@@ -75,7 +78,8 @@ class Settling {
     if (this.holds(index, recorded, identity)) {
       // The fallback rename links first and unlinks second, and was caught between the two.
       const twin = aim === undefined ? null : lstat(positions.pathAt(index, aim));
-      if (aim !== undefined && twin?.isFile() && twin.nlink > 1 && twin.ino === identity.inode) removeFile(positions.pathAt(index, aim));
+      if (aim !== undefined && twin?.isFile() && twin.nlink > 1 && twin.ino === identity.inode)
+        removeFile(positions.pathAt(index, aim));
       return recorded;
     }
     // Where inodes do not last, two files can look alike, so only the step that was under way is believed.
@@ -101,7 +105,10 @@ class Settling {
       const partial = positions.partialPath(index, side);
       if (!lstat(partial)) continue;
       if (lstat(positions.pathAt(index, positions.places[index]))) removeFile(partial);
-      else this.notes.push(`${quoted(partial)} is kept: it may be all that is left of ${quoted(this.changes.fromName[index])}.`);
+      else
+        this.notes.push(
+          `${quoted(partial)} is kept: it may be all that is left of ${quoted(this.changes.fromName[index])}.`,
+        );
     }
   }
 }
@@ -111,9 +118,14 @@ export function ensureReachable({ standing: { changes } }: Batch): void {
   const { folders } = changes;
   const changing = new Set(changes.node);
   folders.parents.forEach((parent, folder) => changing.has(parent) && parent !== NONE && changing.add(folder));
-  const lost = folders.parents.findIndex((_, folder) => !changing.has(folder) && !leadsToFolder(folders.pathOf(folder)));
+  const lost = folders.parents.findIndex(
+    (_, folder) => !changing.has(folder) && !leadsToFolder(folders.pathOf(folder)),
+  );
   if (lost < 0) return;
-  throw new Refusal('overlap', `The folder ${quoted(folders.pathOf(lost))} is not there. Connect its disk and try again, or dismiss the batch.`);
+  throw new Refusal(
+    'overlap',
+    `The folder ${quoted(folders.pathOf(lost))} is not there. Connect its disk and try again, or dismiss the batch.`,
+  );
 }
 
 /** Closes the journal of an interrupted run with what the disk shows. Returns what the user should know. */

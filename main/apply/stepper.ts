@@ -5,7 +5,15 @@ import { quoted } from '../../shared/wording';
 import { NONE } from '../common/folders';
 import { isSameItem, isUnedited, type Identity } from '../common/identity';
 import { remember } from '../common/memo';
-import { makeFolder, makeHardLink, makeSymlink, removeEmptyFolder, removeFile, renameNoReplace, syncFolder } from '../disk/change';
+import {
+  makeFolder,
+  makeHardLink,
+  makeSymlink,
+  removeEmptyFolder,
+  removeFile,
+  renameNoReplace,
+  syncFolder,
+} from '../disk/change';
 import { copyItem } from '../disk/copy';
 import { codeOf, StepError, systemError } from '../disk/errors';
 import { identify, identityOf, lstat } from '../disk/inspect';
@@ -16,7 +24,10 @@ import { MISSING, removalIssue, REPLACED } from '../plan/removal';
 import type { Signals } from './signals';
 
 export const CANCELLED: Issue = { problem: 'io', message: 'Not done: the batch was cancelled.' };
-const EDITED_MEANWHILE: Issue = { problem: 'changed', message: 'It was edited while it was being copied, so it was left as it is.' };
+const EDITED_MEANWHILE: Issue = {
+  problem: 'changed',
+  message: 'It was edited while it was being copied, so it was left as it is.',
+};
 
 /** Whether a step copies data, and so may take long. */
 export function copiesData(kind: number, from: number, to: number): boolean {
@@ -69,14 +80,19 @@ export class Stepper {
     const identity = identify(file);
     if (!identity) throw new StepError(MISSING);
     const folder = path.dirname(file);
-    if (!remember(this.stableInodes, folder, () => this.volumes.of(folder, [path.basename(file)]).stableInodes)) identity.inode = -1;
+    if (!remember(this.stableInodes, folder, () => this.volumes.of(folder, [path.basename(file)]).stableInodes))
+      identity.inode = -1;
     this.standing.made.set(index, identity);
     return { made: index, identity };
   }
 
   private copy(index: number, from: number, to: number): void {
     const { positions, signals } = this;
-    const [source, target, partial] = [positions.pathAt(index, from), positions.pathAt(index, to), positions.partialPath(index, to)];
+    const [source, target, partial] = [
+      positions.pathAt(index, from),
+      positions.pathAt(index, to),
+      positions.partialPath(index, to),
+    ];
     const before = lstat(source);
     this.check(index, before && identityOf(before));
     if (lstat(target) || lstat(partial)) throw systemError('EEXIST');

@@ -15,7 +15,13 @@ export async function pathsFromInput(): Promise<string[]> {
   const bytes = Buffer.concat(chunks);
   // Windows PowerShell redirects as UTF-16, always with a mark.
   const mark = bytes.toString('hex', 0, 2);
-  const text = (mark === 'fffe' ? bytes.toString('utf16le') : mark === 'feff' ? new TextDecoder('utf-16be').decode(bytes) : decodeName(bytes)).replace(/^\ufeff/, '');
+  const text = (
+    mark === 'fffe'
+      ? bytes.toString('utf16le')
+      : mark === 'feff'
+        ? new TextDecoder('utf-16be').decode(bytes)
+        : decodeName(bytes)
+  ).replace(/^\ufeff/, '');
   if (text.includes('\0')) return text.split('\0').filter((path) => path !== '');
   return text.split(text.includes('\n') ? /\r?\n/ : '\r').filter((path) => path.trim() !== '');
 }

@@ -23,7 +23,16 @@ const program = new Command('namesake')
   .description('Renames and moves files in bulk. A path is never a pattern, and nothing changes without --apply.')
   .version(version)
   .addHelpText('after', EXAMPLES)
-  .configureOutput({ outputError: (text, write) => write(`namesake: ${text.replace(/^error: /, '').split('\n').map(visible).join('\n')}`) })
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `namesake: ${text
+          .replace(/^error: /, '')
+          .split('\n')
+          .map(visible)
+          .join('\n')}`,
+      ),
+  })
   .exitOverride();
 
 let json: true | undefined;
@@ -42,7 +51,9 @@ addRenameOptions(command('rename [paths...]', 'preview new names and places, and
   .addHelpText('after', EXAMPLES)
   .action((paths: string[], options: RenameOptions) => respond(rename(paths, options)));
 
-command('apply <plan>', 'run exactly the plan that "rename --save-plan" showed, once').action((file: string) => respond(applySaved(file)));
+command('apply <plan>', 'run exactly the plan that "rename --save-plan" showed, once').action((file: string) =>
+  respond(applySaved(file)),
+);
 
 for (const [name, direction, description] of [
   ['undo', 'back', 'take a batch back; by default the latest that is not undone'],
@@ -58,7 +69,8 @@ for (const [name, direction, description] of [
 command('history [id]', 'list past batches, or show the rows of one')
   .option('--export <file>', 'write the rows of that batch to a new CSV or .json file')
   .action((id: string | undefined, options: { export?: string }) => {
-    if (id === undefined && options.export !== undefined) throw new Refusal('usage', '--export needs the id of a batch.');
+    if (id === undefined && options.export !== undefined)
+      throw new Refusal('usage', '--export needs the id of a batch.');
     return id === undefined ? listHistory(json) : respond(showBatch(id, options.export));
   });
 
@@ -70,7 +82,9 @@ command('recover [id]', 'deal with an interrupted batch, at once')
 
 command('presets', 'list the presets').action(() => listPresets(json));
 
-command('open [paths...]', 'open the window').action(async (paths: string[]) => respond((await import('./open')).openWindow(paths)));
+command('open [paths...]', 'open the window').action(async (paths: string[]) =>
+  respond((await import('./open')).openWindow(paths)),
+);
 
 program
   .parseAsync(commandLine(), { from: 'user' })

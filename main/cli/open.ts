@@ -24,7 +24,7 @@ export async function openWindow(paths: string[]): Promise<Answer> {
     throw new Refusal('usage', (error as Error).message);
   }
   const { ELECTRON_RUN_AS_NODE: _asNode, ...env } = process.env;
-  const args = [...command.slice(1), ...sandboxFlags(), ...paths.map((each) => path.resolve(each))];
+  const args = [...command.slice(1), ...sandboxFlags(), '--', ...paths.map((each) => path.resolve(each))];
   const child = spawn(command[0], args, { env, detached: true, stdio: 'ignore' });
   const fault = await new Promise<string | null>((resolve) => {
     child.once('error', (error) => resolve(error.message));

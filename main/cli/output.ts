@@ -23,7 +23,14 @@ export interface Answer {
 
 function* asJson({ plan, id, hints, extra }: Answer): Generator<string> {
   const report = plan && new Report(plan);
-  const head = { version: 1, applied: id !== undefined, id: id ?? null, hints, folders: report?.folders() ?? { made: [], removed: [] }, ...extra };
+  const head = {
+    version: 1,
+    applied: id !== undefined,
+    id: id ?? null,
+    hints,
+    folders: report?.folders() ?? { made: [], removed: [] },
+    ...extra,
+  };
   yield `${JSON.stringify(head).slice(0, -1)},"rows":[`;
   if (report) yield* inPieces(report, jsonLine);
   yield ']}\n';
@@ -36,7 +43,9 @@ function* asText({ plan, id, hints, next, exit }: Answer): Generator<string> {
     const { made, removed } = report.folders();
     for (const folder of made) yield `${paint('green', '+')} new folder ${visible(folder)}\n`;
     for (const folder of removed) yield `${paint('red', '-')} emptied folder ${visible(folder)}\n`;
-    const counts = [...STATUSES.slice(1), STATUSES[0]].filter((status) => totals[status] > 0).map((status) => `${formatCount(totals[status])} ${status}`);
+    const counts = [...STATUSES.slice(1), STATUSES[0]]
+      .filter((status) => totals[status] > 0)
+      .map((status) => `${formatCount(totals[status])} ${status}`);
     yield `\n${paint('bold', counts.join(' · '))}${id ? paint('dim', `  (batch ${id})`) : ''}\n`;
   }
   for (const hint of hints) yield `${visible(hint)}\n`;
@@ -46,7 +55,8 @@ function* asText({ plan, id, hints, next, exit }: Answer): Generator<string> {
 /** JSON leaves C1 controls and direction marks raw, and a terminal obeys them. */
 export function* terminalSafe(pieces: Iterable<string>): Generator<string> {
   const unsafe = /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
-  for (const piece of pieces) yield piece.replace(unsafe, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  for (const piece of pieces)
+    yield piece.replace(unsafe, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 export async function answer(result: Answer, json: boolean | undefined): Promise<void> {
@@ -64,6 +74,10 @@ export async function answerFailure({ code, message, hint, at }: Failure, json: 
   } else process.exitCode = Exit.Usage;
   showStatus('');
   const lines = [`namesake: ${visible(hints.join(' '))}`];
-  if (at) lines.push(`  ${visible(at.text)}`, `  ${' '.repeat(visible(at.text.slice(0, at.start)).length)}${'^'.repeat(Math.max(1, at.end - at.start))}`);
+  if (at)
+    lines.push(
+      `  ${visible(at.text)}`,
+      `  ${' '.repeat(visible(at.text.slice(0, at.start)).length)}${'^'.repeat(Math.max(1, at.end - at.start))}`,
+    );
   process.stderr.write(`${lines.join('\n')}\n`);
 }

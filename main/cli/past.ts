@@ -2,7 +2,19 @@ import type { ConflictPolicy } from '../../shared/recipe';
 import { Refusal } from '../../shared/refusal';
 import { plural, visible } from '../../shared/wording';
 import {
-  applyRevision, exportRows, latest, publicSummary, readBatch, recipeFiles, recordOf, recover, Report, revise, totalsOf, type Direction, type Recovery,
+  applyRevision,
+  exportRows,
+  latest,
+  publicSummary,
+  readBatch,
+  recipeFiles,
+  recordOf,
+  recover,
+  Report,
+  revise,
+  totalsOf,
+  type Direction,
+  type Recovery,
 } from '../engine';
 import { Exit, terminalSafe, type Answer } from './output';
 import { execution, history, newPace, previewed, ran, stopped, warmUp } from './running';
@@ -14,28 +26,63 @@ export interface ReviseOptions {
   onConflict?: ConflictPolicy;
 }
 
-export async function undoOrRedo(direction: Direction, given: string | undefined, options: ReviseOptions): Promise<Answer> {
+export async function undoOrRedo(
+  direction: Direction,
+  given: string | undefined,
+  options: ReviseOptions,
+): Promise<Answer> {
   if (options.apply) warmUp();
   const id = given ?? latest(history.list(), direction).id;
   const batch = readBatch(history.folderOf(id));
   const policyOf = (): ConflictPolicy => options.onConflict ?? 'stop';
-  const revision = await revise(batch, direction, { policyOf, acceptChanged: options.acceptChanged ?? false }, newPace());
+  const revision = await revise(
+    batch,
+    direction,
+    { policyOf, acceptChanged: options.acceptChanged ?? false },
+    newPace(),
+  );
   const { plan } = revision;
   const totals = totalsOf(plan);
-  const hasChanged = plan.action === 'move' && totals.blocked > 0 && plan.status.some((_, row) => plan.issues.get(row)?.problem === 'changed');
-  const refusal = stopped(plan, hasChanged ? ['Editors replace a file when they save it. --accept-changed takes such a file all the same.'] : [], id);
+  const hasChanged =
+    plan.action === 'move' &&
+    totals.blocked > 0 &&
+    plan.status.some((_, row) => plan.issues.get(row)?.problem === 'changed');
+  const refusal = stopped(
+    plan,
+    hasChanged ? ['Editors replace a file when they save it. --accept-changed takes such a file all the same.'] : [],
+    id,
+  );
   if (refusal) return refusal;
-  if (totals.unchanged === plan.changes.rowCount) throw new Refusal('nothing', `The batch ${id} has nothing left to ${direction === 'back' ? 'undo' : 'redo'}.`);
+  if (totals.unchanged === plan.changes.rowCount)
+    throw new Refusal('nothing', `The batch ${id} has nothing left to ${direction === 'back' ? 'undo' : 'redo'}.`);
   return options.apply && totals.ready > 0 ? ran(await applyRevision(revision, execution()), []) : previewed(plan, []);
 }
 
-export async function recoverBatch(given: string | undefined, options: { finish?: true; rollBack?: true; dismiss?: true }): Promise<Answer> {
-  const interrupted = history.unfinished().filter(({ running }) => !running).map(({ id }) => id);
+export async function recoverBatch(
+  given: string | undefined,
+  options: { finish?: true; rollBack?: true; dismiss?: true },
+): Promise<Answer> {
+  const interrupted = history
+    .unfinished()
+    .filter(({ running }) => !running)
+    .map(({ id }) => id);
   const id = given ?? interrupted[0];
-  if (!interrupted.includes(id)) throw new Refusal('nothing', given ? `The batch ${visible(given)} is not interrupted.` : 'There is no interrupted batch to recover.');
-  const how: Recovery | null = options.finish ? 'finish' : options.rollBack ? 'roll-back' : options.dismiss ? 'dismiss' : null;
+  if (!interrupted.includes(id))
+    throw new Refusal(
+      'nothing',
+      given ? `The batch ${visible(given)} is not interrupted.` : 'There is no interrupted batch to recover.',
+    );
+  const how: Recovery | null = options.finish
+    ? 'finish'
+    : options.rollBack
+      ? 'roll-back'
+      : options.dismiss
+        ? 'dismiss'
+        : null;
   if (!how) throw new Refusal('usage', `The batch ${id} was interrupted. Choose --finish, --roll-back or --dismiss.`);
-  const hints = interrupted.filter((other) => other !== id).map((other) => `The batch ${other} was interrupted too. Run recover again for it.`);
+  const hints = interrupted
+    .filter((other) => other !== id)
+    .map((other) => `The batch ${other} was interrupted too. Run recover again for it.`);
   if (how === 'dismiss') hints.unshift(`The batch ${id} was dismissed, and is left as far as it got.`);
   const executed = await recover(id, how, execution(), newPace());
   return executed ? { ...ran(executed, hints), next: undefined } : { exit: Exit.Done, hints };
@@ -48,7 +95,12 @@ export function showBatch(id: string, exportTo: string | undefined): Answer {
   return { exit: Exit.Done, plan, id, hints: [] };
 }
 
-function printListing(fields: Record<string, unknown>, lines: string[], hints: string[], json: boolean | undefined): Promise<void> {
+function printListing(
+  fields: Record<string, unknown>,
+  lines: string[],
+  hints: string[],
+  json: boolean | undefined,
+): Promise<void> {
   if (json) return print(terminalSafe([`${JSON.stringify({ version: 1, ...fields, hints })}\n`]));
   return print([...lines, ...hints.map((hint) => paint('yellow', visible(hint)))].map((line) => `${line}\n`));
 }
@@ -59,7 +111,12 @@ export function listHistory(json: boolean | undefined): Promise<void> {
     const what = `${action} ${plural(count, 'item')}`.padEnd(22);
     return `${id}  ${new Date(time).toLocaleString('sv-SE')}  ${state.padEnd(11)}  ${what}  ${paint('dim', visible(`${example.from} → ${example.to}`))}`;
   });
-  return printListing({ batches: batches.map(publicSummary) }, lines.length > 0 ? lines : ['There are no batches yet.'], unusable.map(({ message }) => message), json);
+  return printListing(
+    { batches: batches.map(publicSummary) },
+    lines.length > 0 ? lines : ['There are no batches yet.'],
+    unusable.map(({ message }) => message),
+    json,
+  );
 }
 
 export async function listPresets(json: boolean | undefined): Promise<void> {

@@ -4,20 +4,52 @@ import type { Action, ConflictPolicy, Filter, Mode, Recipe, Rule, RuleOf, Scope,
 import { Refusal } from '../../shared/refusal';
 
 type Switch =
-  | 'stdin' | 'self' | 'recursive' | 'hidden' | 'sets' | 'reverse' | 'first' | 'caseSensitive' | 'ignoreCase' | 'sidecars' | 'all'
-  | 'keepStructure' | 'intoMatchingFolder' | 'removeEmpty' | 'portable' | 'apply' | 'json';
-type Text = 'minSize' | 'maxSize' | 'after' | 'before' | 'map' | 'encoding' | 'find' | 'replace' | 'template' | 'recipe' | 'preset' | 'to' | 'savePlan' | 'export';
+  | 'stdin'
+  | 'self'
+  | 'recursive'
+  | 'hidden'
+  | 'sets'
+  | 'reverse'
+  | 'first'
+  | 'caseSensitive'
+  | 'ignoreCase'
+  | 'sidecars'
+  | 'all'
+  | 'keepStructure'
+  | 'intoMatchingFolder'
+  | 'removeEmpty'
+  | 'portable'
+  | 'apply'
+  | 'json';
+type Text =
+  | 'minSize'
+  | 'maxSize'
+  | 'after'
+  | 'before'
+  | 'map'
+  | 'encoding'
+  | 'find'
+  | 'replace'
+  | 'template'
+  | 'recipe'
+  | 'preset'
+  | 'to'
+  | 'savePlan'
+  | 'export';
 
 export type RenameOptions = Partial<
-  Record<Switch, true> & Record<Text, string> & Record<'glob' | 'include' | 'exclude' | 'example', string[]> & Record<'depth' | 'limit' | 'seed', number> & {
-    kind: Selection['kind'];
-    sort: Selection['sort'];
-    mode: Mode;
-    scope: Scope;
-    case: RuleOf<'case'>['style'];
-    action: Action;
-    onConflict: ConflictPolicy;
-  }
+  Record<Switch, true> &
+    Record<Text, string> &
+    Record<'glob' | 'include' | 'exclude' | 'example', string[]> &
+    Record<'depth' | 'limit' | 'seed', number> & {
+      kind: Selection['kind'];
+      sort: Selection['sort'];
+      mode: Mode;
+      scope: Scope;
+      case: RuleOf<'case'>['style'];
+      action: Action;
+      onConflict: ConflictPolicy;
+    }
 >;
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -27,9 +59,11 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-const choice = (flags: string, help: string, choices: readonly string[]): Option => new Option(flags, help).choices(choices);
+const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+  new Option(flags, help).choices(choices);
 
-export const conflictOption = (): Option => choice('--on-conflict <policy>', 'what a blocked row does; default stop', CHOICES.onConflict);
+export const conflictOption = (): Option =>
+  choice('--on-conflict <policy>', 'what a blocked row does; default stop', CHOICES.onConflict);
 
 export function addRenameOptions(command: Command): Command {
   return command
@@ -64,14 +98,20 @@ export function addRenameOptions(command: Command): Command {
     .addOption(choice('--scope <part>', 'where --find looks; default name', CHOICES.scope))
     .option('--first', 'replace only the first occurrence')
     .option('--case-sensitive', 'respect case (the default for regex)')
-    .addOption(new Option('--ignore-case', 'ignore case (the default for literal and wildcard)').conflicts('caseSensitive'))
+    .addOption(
+      new Option('--ignore-case', 'ignore case (the default for literal and wildcard)').conflicts('caseSensitive'),
+    )
     .option('--template <template>', 'the whole new name, such as "{n|pad:3}{ext}"')
     .addOption(choice('--case <style>', 'change the case of the stem', CHOICES.caseStyle))
     .optionsGroup('Destination:')
     .option('--to <folder>', 'a literal destination, made if needed')
     .option('--all', 'send every selected item there, not only those that --find matches')
     .option('--keep-structure', 'keep each path below its source folder')
-    .addOption(new Option('--into-matching-folder', 'into the subfolder of --to that the name mentions').conflicts('keepStructure'))
+    .addOption(
+      new Option('--into-matching-folder', 'into the subfolder of --to that the name mentions').conflicts(
+        'keepStructure',
+      ),
+    )
     .addOption(choice('--action <action>', 'default move', CHOICES.action))
     .option('--remove-empty', 'remove the subfolders that the move empties')
     .optionsGroup('Running:')
@@ -86,13 +126,21 @@ const flagOf = (option: string): string => `--${option.replace(/[A-Z]/g, (letter
 
 /** A flag that would do nothing is a mistake, and is not passed over in silence. */
 function checkNeeds(options: RenameOptions, base: Recipe): void {
-  const needs = (flags: (keyof RenameOptions)[], needed: keyof RenameOptions, isMet = options[needed] !== undefined): void => {
+  const needs = (
+    flags: (keyof RenameOptions)[],
+    needed: keyof RenameOptions,
+    isMet = options[needed] !== undefined,
+  ): void => {
     const given = flags.find((flag) => options[flag] !== undefined);
     if (given && !isMet) throw new Refusal('usage', `${flagOf(given)} needs ${flagOf(needed)}.`);
   };
   needs(['find'], 'replace');
   needs(['replace', 'mode', 'first'], 'find');
-  needs(['scope'], 'find', [options.find, options.template, options.case].some((rule) => rule !== undefined));
+  needs(
+    ['scope'],
+    'find',
+    [options.find, options.template, options.case].some((rule) => rule !== undefined),
+  );
   needs(['encoding'], 'map');
   needs(['keepStructure', 'intoMatchingFolder'], 'to', options.to !== undefined || base.destination.folder !== null);
   const empty = (['find', 'template', 'to'] as const).find((flag) => options[flag] === '');
@@ -112,7 +160,8 @@ export function rulesFromFlags(options: RenameOptions): { replace: Rule[]; last:
   const matchCase = caseSensitive ?? (ignoreCase ? false : null);
   const ownScope = given({ scope: find === undefined ? scope : undefined });
   return {
-    replace: find === undefined ? [] : [newRule('replace', given({ find, replace, mode, scope, first, sets, matchCase }))],
+    replace:
+      find === undefined ? [] : [newRule('replace', given({ find, replace, mode, scope, first, sets, matchCase }))],
     last: [
       ...(template === undefined ? [] : [newRule('template', { template, ...ownScope })]),
       ...(options.case === undefined ? [] : [newRule('case', { style: options.case, ...ownScope })]),
@@ -123,20 +172,60 @@ export function rulesFromFlags(options: RenameOptions): { replace: Rule[]; last:
 /** Lays the flags over a recipe, its rules aside. */
 export function recipeFromFlags(base: Recipe, paths: string[], options: RenameOptions): Recipe {
   checkNeeds(options, base);
-  const { self, recursive, depth, hidden, kind, sets, minSize, maxSize, after, before, sort, reverse, limit, seed, sidecars } = options;
+  const {
+    self,
+    recursive,
+    depth,
+    hidden,
+    kind,
+    sets,
+    minSize,
+    maxSize,
+    after,
+    before,
+    sort,
+    reverse,
+    limit,
+    seed,
+    sidecars,
+  } = options;
   const { to: folder, action, all, removeEmpty, onConflict, portable } = options;
   const wildcards = (texts?: string[]): Filter[] | undefined => texts?.map((text) => ({ text, mode: 'wildcard' }));
-  const sources = [...paths.map((path) => ({ path, wildcard: false })), ...(options.glob ?? []).map((path) => ({ path, wildcard: true }))];
+  const sources = [
+    ...paths.map((path) => ({ path, wildcard: false })),
+    ...(options.glob ?? []).map((path) => ({ path, wildcard: true })),
+  ];
   const hasSources = sources.length > 0 || options.stdin;
-  if (!hasSources && base.selection.sources.length === 0) throw new Refusal('usage', 'Name a file or a folder, or use --glob or --stdin. For this folder, write a dot.');
+  if (!hasSources && base.selection.sources.length === 0)
+    throw new Refusal('usage', 'Name a file or a folder, or use --glob or --stdin. For this folder, write a dot.');
   const layout = options.keepStructure ? 'structure' : options.intoMatchingFolder ? 'matching' : undefined;
   return {
     ...base,
     ...given({ onConflict, portable }),
     selection: {
       ...base.selection,
-      ...given({ self, recursive, depth, hidden, kind, sets, minSize, maxSize, after, before, sort, reverse, limit, seed, sidecars }),
-      ...given({ sources: hasSources ? sources : undefined, include: wildcards(options.include), exclude: wildcards(options.exclude) }),
+      ...given({
+        self,
+        recursive,
+        depth,
+        hidden,
+        kind,
+        sets,
+        minSize,
+        maxSize,
+        after,
+        before,
+        sort,
+        reverse,
+        limit,
+        seed,
+        sidecars,
+      }),
+      ...given({
+        sources: hasSources ? sources : undefined,
+        include: wildcards(options.include),
+        exclude: wildcards(options.exclude),
+      }),
     },
     destination: { ...base.destination, ...given({ folder, layout, action, all, removeEmpty } as const) },
   };

@@ -3,7 +3,20 @@ import { hintSentence } from '../../shared/hint';
 import type { Recipe } from '../../shared/recipe';
 import { quoted } from '../../shared/wording';
 import {
-  applyPlan, explain, exportRows, Hand, importListRule, loadPlan, Naming, newSeed, planNames, recipeFiles, Report, savePlan, Scan, totalsOf,
+  applyPlan,
+  explain,
+  exportRows,
+  Hand,
+  importListRule,
+  loadPlan,
+  Naming,
+  newSeed,
+  planNames,
+  recipeFiles,
+  Report,
+  savePlan,
+  Scan,
+  totalsOf,
 } from '../engine';
 import { pathsFromInput } from './arguments';
 import { Exit, type Answer } from './output';
@@ -25,12 +38,18 @@ function foundNothing({ items, pipeline, recipe, hand }: Naming, changed: number
 
 export async function rename(paths: string[], options: RenameOptions): Promise<Answer> {
   if (options.apply) warmUp();
-  const recipe = recipeFromFlags(await baseRecipe(options), options.stdin ? paths.concat(await pathsFromInput()) : paths, options);
+  const recipe = recipeFromFlags(
+    await baseRecipe(options),
+    options.stdin ? paths.concat(await pathsFromInput()) : paths,
+    options,
+  );
   const hints: string[] = [];
   const extra: Record<string, unknown> = {};
   if (recipe.selection.sort === 'random') {
     extra.seed = recipe.selection.seed ??= newSeed();
-    hints.push(`The random order has the seed ${recipe.selection.seed}. Repeat it with --seed ${recipe.selection.seed}.`);
+    hints.push(
+      `The random order has the seed ${recipe.selection.seed}. Repeat it with --seed ${recipe.selection.seed}.`,
+    );
   }
 
   const [pace, scan, hand] = [newPace(), new Scan(), new Hand(recipe.byHand)];
@@ -48,15 +67,21 @@ export async function rename(paths: string[], options: RenameOptions): Promise<A
   const unreadable = selected.unreadable.length > 0 && recipe.onConflict !== 'skip';
   hints.push(...selected.unreadable, ...(list?.notes ?? []), ...(await explain(naming, pace)).map(hintSentence));
   if (unreadable) hints.push('Nothing runs while a folder cannot be read. Exclude it, or use --on-conflict skip.');
-  if (nothing && recipe.destination.layout === 'matching') hints.push(`No name mentions another folder in ${quoted(recipe.destination.folder ?? '')}.`);
+  if (nothing && recipe.destination.layout === 'matching')
+    hints.push(`No name mentions another folder in ${quoted(recipe.destination.folder ?? '')}.`);
   if (options.apply || options.savePlan !== undefined) await seal(pace);
   if (options.savePlan !== undefined) savePlan(options.savePlan, { plan, hints, stopped: unreadable });
 
-  const refusal = stopped(plan, hints) ?? (unreadable ? { exit: Exit.Blocked, plan, hints } : nothing ? { exit: Exit.Nothing, plan, hints } : null);
+  const refusal =
+    stopped(plan, hints) ??
+    (unreadable ? { exit: Exit.Blocked, plan, hints } : nothing ? { exit: Exit.Nothing, plan, hints } : null);
   // Written before the run, so that a file that cannot be written stops it.
   if (options.export !== undefined) exportRows(options.export, new Report(plan), false);
   if (refusal || !options.apply || totals.ready === 0) {
-    const next = options.savePlan === undefined || refusal ? {} : { next: `To run exactly this: namesake apply ${quoted(options.savePlan)}` };
+    const next =
+      options.savePlan === undefined || refusal
+        ? {}
+        : { next: `To run exactly this: namesake apply ${quoted(options.savePlan)}` };
     return { ...(refusal ?? previewed(plan, hints)), ...next, extra };
   }
   return { ...ran(await applyPlan(plan, execution()), hints), extra };

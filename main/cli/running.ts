@@ -1,6 +1,16 @@
 import { hintSentence } from '../../shared/hint';
 import { formatCount } from '../../shared/wording';
-import { footprintOf, History, homeFolder, Pace, Runner, totalsOf, type Executed, type Execution, type Plan } from '../engine';
+import {
+  footprintOf,
+  History,
+  homeFolder,
+  Pace,
+  Runner,
+  totalsOf,
+  type Executed,
+  type Execution,
+  type Plan,
+} from '../engine';
 import { Exit, type Answer } from './output';
 import { showProgress, showStatus } from './terminal';
 
@@ -8,7 +18,12 @@ export const history = new History(homeFolder());
 
 export function newPace(): Pace {
   const pace = new Pace(100);
-  pace.onRest = () => showStatus(pace.activity ? `${pace.activity.label}: ${formatCount(pace.activity.done)} of ${formatCount(pace.activity.total)}` : '');
+  pace.onRest = () =>
+    showStatus(
+      pace.activity
+        ? `${pace.activity.label}: ${formatCount(pace.activity.done)} of ${formatCount(pace.activity.total)}`
+        : '',
+    );
   return pace;
 }
 
@@ -33,14 +48,25 @@ export function shutDown(): void {
 /** The answer for a plan that may not run, or null if it may. */
 export function stopped(plan: Plan, hints: string[], id?: string): Answer | null {
   const overlap = history.overlap(() => footprintOf(plan), id)?.failure;
-  if (overlap) return { exit: Exit.Blocked, plan, hints: [...hints, overlap.message, ...(overlap.hint ? [hintSentence(overlap.hint)] : [])] };
+  if (overlap)
+    return {
+      exit: Exit.Blocked,
+      plan,
+      hints: [...hints, overlap.message, ...(overlap.hint ? [hintSentence(overlap.hint)] : [])],
+    };
   if (totalsOf(plan).blocked === 0) return null;
-  const advice = 'Nothing runs while a row is blocked. --on-conflict skip leaves such rows out, and --on-conflict suffix numbers taken names.';
+  const advice =
+    'Nothing runs while a row is blocked. --on-conflict skip leaves such rows out, and --on-conflict suffix numbers taken names.';
   return { exit: Exit.Blocked, plan, hints: [...hints, advice] };
 }
 
 export function previewed(plan: Plan, hints: string[]): Answer {
-  return { exit: Exit.Done, plan, hints, next: totalsOf(plan).ready > 0 ? 'This is a preview. Add --apply to run it.' : undefined };
+  return {
+    exit: Exit.Done,
+    plan,
+    hints,
+    next: totalsOf(plan).ready > 0 ? 'This is a preview. Add --apply to run it.' : undefined,
+  };
 }
 
 export function ran({ id, plan, notes }: Executed, hints: string[]): Answer {

@@ -27,7 +27,8 @@ export function tableOf(report: Report, withUnchanged: boolean): Iterable<string
   const { fromName, toName, rowCount } = report.plan.changes;
   let column = 0;
   for (let row = 0; row < rowCount && column < MAX_COLUMN; row++) {
-    if (withUnchanged || report.plan.status[row] !== 0) column = Math.max(column, widthOf(visible((report.plan.direction === 'back' ? toName : fromName)[row])));
+    if (withUnchanged || report.plan.status[row] !== 0)
+      column = Math.max(column, widthOf(visible((report.plan.direction === 'back' ? toName : fromName)[row])));
   }
   let heading = '';
   return inPieces(report, ({ from, to, wanted, status, message, warnings }: ReportRow, row) => {

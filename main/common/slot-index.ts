@@ -50,7 +50,8 @@ export class SlotIndex {
     for (let cell = (mixed << 1) & mask; ; cell = (cell + 2) & mask) {
       const position = table[cell + 1];
       if (position === 0) return cell;
-      if (table[cell] === mixed && this.folders[position - 1] === folder && this.names[position - 1] === name) return cell;
+      if (table[cell] === mixed && this.folders[position - 1] === folder && this.names[position - 1] === name)
+        return cell;
     }
   }
 

@@ -3,7 +3,8 @@ import { messageOf, Refusal } from '../../shared/refusal';
 
 function utf32(bytes: Buffer, littleEndian: boolean): string {
   const length = Math.floor(bytes.length / 4);
-  const codeAt = (index: number): number => (littleEndian ? bytes.readUInt32LE(index * 4) : bytes.readUInt32BE(index * 4));
+  const codeAt = (index: number): number =>
+    littleEndian ? bytes.readUInt32LE(index * 4) : bytes.readUInt32BE(index * 4);
   return Array.from({ length }, (_, index) => String.fromCodePoint(Math.min(codeAt(index), 0x10ffff))).join('');
 }
 
@@ -15,7 +16,8 @@ export function decodeUnicode(bytes: Buffer): string | null {
   const mark = head.subarray(0, 4).toString('hex');
   let text: string | null = null;
   if (mark === 'fffe0000' || mark === '0000feff') text = utf32(bytes, mark === 'fffe0000');
-  else if (mark.startsWith('feff') || (!mark.startsWith('fffe') && zeros[0] > zeros[1])) text = new TextDecoder('utf-16be').decode(bytes);
+  else if (mark.startsWith('feff') || (!mark.startsWith('fffe') && zeros[0] > zeros[1]))
+    text = new TextDecoder('utf-16be').decode(bytes);
   else if (mark.startsWith('fffe') || zeros[1] > zeros[0]) text = bytes.toString('utf16le');
   else if (isUtf8(bytes)) text = bytes.toString('utf8');
   // Old DOS tools end a file with Ctrl+Z.
@@ -25,7 +27,8 @@ export function decodeUnicode(bytes: Buffer): string | null {
 
 export function decodeJson(bytes: Buffer): unknown {
   const text = decodeUnicode(bytes);
-  if (text === null) throw new Refusal('file', 'its text is in a legacy code page, which could be misread. Save it as UTF-8.');
+  if (text === null)
+    throw new Refusal('file', 'its text is in a legacy code page, which could be misread. Save it as UTF-8.');
   try {
     return JSON.parse(text);
   } catch (error) {

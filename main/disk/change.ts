@@ -110,7 +110,13 @@ export function withFile<T>(file: string, flags: string, use: (descriptor: numbe
 }
 
 export function writeAll(descriptor: number, bytes: Buffer, position: number | null = null): void {
-  for (let written = 0; written < bytes.length; ) {
-    written += fs.writeSync(descriptor, bytes, written, bytes.length - written, position === null ? null : position + written);
+  for (let written = 0; written < bytes.length;) {
+    written += fs.writeSync(
+      descriptor,
+      bytes,
+      written,
+      bytes.length - written,
+      position === null ? null : position + written,
+    );
   }
 }

@@ -52,7 +52,10 @@ function compare(input: number, output: number, onBytes: OnBytes): void {
   for (let position = 0; ; position += CHUNK) {
     const chunk = readChunk(input, data, position);
     if (!chunk.equals(readChunk(output, check, position))) {
-      throw new StepError({ problem: 'io', message: 'The copy did not read back the same as the original, which was kept.' });
+      throw new StepError({
+        problem: 'io',
+        message: 'The copy did not read back the same as the original, which was kept.',
+      });
     }
     if (chunk.length < CHUNK) return;
     onBytes(0);

@@ -14,7 +14,7 @@ export function readDocument(file: string, limitMegabytes: number): Buffer {
     return withFile(file, 'r', (descriptor) => {
       const { size } = fs.fstatSync(descriptor);
       const chunks: Buffer[] = [];
-      for (let total = 0; Math.max(size, total) <= limitMegabytes * MEGABYTE; ) {
+      for (let total = 0; Math.max(size, total) <= limitMegabytes * MEGABYTE;) {
         const chunk = Buffer.allocUnsafe(Math.max(65_536, size - total));
         const length = fs.readSync(descriptor, chunk);
         if (length === 0) return Buffer.concat(chunks);
@@ -66,7 +66,11 @@ export function peek(file: string, length: number): string | null {
   try {
     if (!fs.lstatSync(file).isFile()) return null;
     const bytes = Buffer.alloc(length);
-    return bytes.toString('utf8', 0, withFile(file, 'r', (descriptor) => fs.readSync(descriptor, bytes)));
+    return bytes.toString(
+      'utf8',
+      0,
+      withFile(file, 'r', (descriptor) => fs.readSync(descriptor, bytes)),
+    );
   } catch {
     return null;
   }

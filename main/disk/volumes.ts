@@ -35,7 +35,10 @@ function readMounts(): Mount[] {
     const lines = decodeName(fs.readFileSync('/proc/self/mounts')).trim().split('\n');
     return lines.map((line) => {
       const [, point, type] = line.split(' ');
-      return { point: point.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8))), type };
+      return {
+        point: point.replace(/\\([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8))),
+        type,
+      };
     });
   } catch {
     // Without a mount table the device number alone tells volumes apart.
@@ -114,7 +117,8 @@ function foldsAbove(folder: string, device: number): boolean | undefined {
     try {
       if (lstat(parent)?.dev !== device) return undefined;
       const answer = answersTo(parent, [path.basename(at)], otherCase);
-      if (answer !== undefined) return answer && !fs.readdirSync(rawPath(parent)).includes(otherCase(path.basename(at)));
+      if (answer !== undefined)
+        return answer && !fs.readdirSync(rawPath(parent)).includes(otherCase(path.basename(at)));
     } catch {
       return undefined;
     }

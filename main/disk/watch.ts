@@ -6,7 +6,11 @@ import { fs } from './fs';
 export function watchFolders(folders: readonly string[], onChange: () => void): () => void {
   const watchers = folders.flatMap((folder): FSWatcher[] => {
     try {
-      return [fs.watch(rawPath(folder), { persistent: false }, onChange).on('error', onChange)];
+      return [
+        fs
+          .watch(rawPath(folder), { persistent: false }, (event) => event === 'rename' && onChange())
+          .on('error', onChange),
+      ];
     } catch {
       // The system has run out of watches. The caller also compares folder times, which needs none.
       return [];

@@ -37,9 +37,11 @@ const kernel = once(() => {
 
 /** The `\\?\` form lifts the limit of 260 characters. Half a surrogate pair reaches us as three stray bytes. */
 function widePath(file: string): string {
-  return path.toNamespacedPath(file).replace(/\udced([\udca0-\udcbf])([\udc80-\udcbf])/gu, (_, high: string, low: string) => {
-    return String.fromCharCode(0xd000 | ((high.charCodeAt(0) & 0x3f) << 6) | (low.charCodeAt(0) & 0x3f));
-  });
+  return path
+    .toNamespacedPath(file)
+    .replace(/\udced([\udca0-\udcbf])([\udc80-\udcbf])/gu, (_, high: string, low: string) => {
+      return String.fromCharCode(0xd000 | ((high.charCodeAt(0) & 0x3f) << 6) | (low.charCodeAt(0) & 0x3f));
+    });
 }
 
 export function moveFile(from: string, to: string): void {

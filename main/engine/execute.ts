@@ -7,7 +7,16 @@ import type { Runner } from '../apply/runner';
 import { ensureReachable, settle } from '../apply/settle';
 import { NONE } from '../common/folders';
 import type { Pace } from '../common/pace';
-import { journalSize, openJournal, readBatch, readSummary, tagOf, writeBatch, writeSummary, type Batch } from '../history/batch';
+import {
+  journalSize,
+  openJournal,
+  readBatch,
+  readSummary,
+  tagOf,
+  writeBatch,
+  writeSummary,
+  type Batch,
+} from '../history/batch';
 import { newBatchId, type History, type Lease } from '../history/history';
 import { toRanges, type JournalRecord } from '../history/journal';
 import { goalOf, Kind, Place, type Direction } from '../plan/changes';
@@ -49,13 +58,20 @@ function reportProgress(plan: Plan, { runner, onProgress }: Execution): () => vo
   changes.kind.forEach((kind, index) => {
     if (!plan.active[index]) return;
     totalFiles++;
-    if (kind === Kind.Carry || (kind === Kind.Copy && direction === 'forward')) totalBytes += changes.identities.get(index).size;
+    if (kind === Kind.Carry || (kind === Kind.Copy && direction === 'forward'))
+      totalBytes += changes.identities.get(index).size;
   });
   const started = Date.now();
   const report = (): void => {
     const { files, bytes } = runner.signals.done;
     const [seconds, share] = [(Date.now() - started) / 1000, totalBytes > 0 ? bytes / totalBytes : files / totalFiles];
-    onProgress({ files, totalFiles, bytes, totalBytes, secondsLeft: seconds > 1 && share > 0 ? Math.max(0, seconds / share - seconds) : null });
+    onProgress({
+      files,
+      totalFiles,
+      bytes,
+      totalBytes,
+      secondsLeft: seconds > 1 && share > 0 ? Math.max(0, seconds / share - seconds) : null,
+    });
   };
   report();
   const timer = setInterval(report, 100);
@@ -86,7 +102,13 @@ function afterRun(plan: Plan, outcome: RunOutcome, indexes: readonly number[] | 
 }
 
 /** Runs steps under a lease, and closes the batch. If this throws, the batch stays interrupted and can be recovered. */
-async function runUnder(lease: Lease, id: string, stored: Plan, steps: Steps, execution: Execution): Promise<RunOutcome> {
+async function runUnder(
+  lease: Lease,
+  id: string,
+  stored: Plan,
+  steps: Steps,
+  execution: Execution,
+): Promise<RunOutcome> {
   const folder = execution.history.folderOf(id);
   const stopReporting = reportProgress(stored, execution);
   try {
@@ -94,8 +116,14 @@ async function runUnder(lease: Lease, id: string, stored: Plan, steps: Steps, ex
     writeSummary(folder, readSummary(folder), stored.changes, outcome.places, stored.direction === 'back');
     lease.complete();
     for (const [index, issue] of outcome.failures) {
-      if (stored.changes.kind[index] !== (stored.direction === 'back' ? Kind.MakeFolder : Kind.RemoveFolder) || stored.changes.owner[index] !== NONE) continue;
-      outcome.notes.push(`The folder ${quoted(stored.changes.folders.pathOf(stored.changes.node[index]))} was not removed. ${issue.message}`);
+      if (
+        stored.changes.kind[index] !== (stored.direction === 'back' ? Kind.MakeFolder : Kind.RemoveFolder) ||
+        stored.changes.owner[index] !== NONE
+      )
+        continue;
+      outcome.notes.push(
+        `The folder ${quoted(stored.changes.folders.pathOf(stored.changes.node[index]))} was not removed. ${issue.message}`,
+      );
     }
     return outcome;
   } finally {
@@ -117,11 +145,17 @@ export async function applyPlan(plan: Plan, execution: Execution, savedAs?: stri
     indexes.forEach((index, stored) => (storedIndex[index] = stored));
     steps.change = steps.change.map((index) => storedIndex[index]);
   }
-  const stored = { ...plan, changes, places: new Uint8Array(changes.count), active: new Uint8Array(changes.count).fill(1) };
+  const stored = {
+    ...plan,
+    changes,
+    places: new Uint8Array(changes.count),
+    active: new Uint8Array(changes.count).fill(1),
+  };
   const id = newBatchId();
   const record = (folder: string): void => {
     const earlier = savedAs && history.list().batches.find((batch) => batch.plan === savedAs);
-    if (earlier) throw new Refusal('stale', `This plan has been run already, as the batch ${earlier.id}. A plan runs once.`);
+    if (earlier)
+      throw new Refusal('stale', `This plan has been run already, as the batch ${earlier.id}. A plan runs once.`);
     writeBatch(folder, changes, { id, action: plan.action, plan: savedAs });
   };
   const lease = await history.admit(id, footprintOf(stored), record, true);
@@ -133,16 +167,30 @@ export async function applyPlan(plan: Plan, execution: Execution, savedAs?: stri
   }
 }
 
-function planAgain(batch: Batch, direction: Direction, isWanted: (change: number) => boolean, options: RevisionOptions, pace: Pace): Promise<Revision> {
+function planAgain(
+  batch: Batch,
+  direction: Direction,
+  isWanted: (change: number) => boolean,
+  options: RevisionOptions,
+  pace: Pace,
+): Promise<Revision> {
   const { standing, summary } = batch;
   const stored = { changes: standing.changes, places: standing.places, action: summary.action, tag: tagOf(summary.id) };
-  return replan({ batch: stored, ground: new DiskView(Infinity), direction, isWanted, ...options }, pace).then((planned) => ({ batch, ...planned }));
+  return replan({ batch: stored, ground: new DiskView(Infinity), direction, isWanted, ...options }, pace).then(
+    (planned) => ({ batch, ...planned }),
+  );
 }
 
 /** Plans the undo or the redo of a batch. */
 export function revise(batch: Batch, direction: Direction, options: RevisionOptions, pace: Pace): Promise<Revision> {
   const { owner } = batch.standing.changes;
-  return planAgain(batch, direction, (change) => owner[change] === NONE || (options.isTicked?.(owner[change]) ?? true), options, pace);
+  return planAgain(
+    batch,
+    direction,
+    (change) => owner[change] === NONE || (options.isTicked?.(owner[change]) ?? true),
+    options,
+    pace,
+  );
 }
 
 function recordRun({ batch, plan, amendments }: Revision, recovery?: true): void {
@@ -160,7 +208,8 @@ export async function applyRevision(revision: Revision, execution: Execution): P
   const { id } = batch.summary;
   const steps = orderSteps(plan);
   const record = (folder: string): void => {
-    if (journalSize(folder) !== batch.journalSize) throw new Refusal('stale', 'This batch was undone or redone elsewhere since the preview. Preview it again.');
+    if (journalSize(folder) !== batch.journalSize)
+      throw new Refusal('stale', 'This batch was undone or redone elsewhere since the preview. Preview it again.');
     recordRun(revision);
   };
   const lease = await execution.history.admit(id, footprintOf(plan), record, false);
@@ -193,7 +242,8 @@ export async function recover(id: string, how: Recovery, execution: Execution, p
     const { direction } = batch.standing.lastRun;
     const scope = batch.standing.lastRunScope();
     const way = how === 'roll-back' ? (direction === 'forward' ? 'back' : 'forward') : direction;
-    const isWanted = (change: number): boolean => how !== 'dismiss' && (scope[change] === 1 || batch.standing.places[change] === Place.Parked);
+    const isWanted = (change: number): boolean =>
+      how !== 'dismiss' && (scope[change] === 1 || batch.standing.places[change] === Place.Parked);
     const revision = await planAgain(batch, way, isWanted, { policyOf: () => 'stop', acceptChanged: false }, pace);
     recordRun(revision, true);
     const outcome = await runUnder(lease, id, revision.plan, orderSteps(revision.plan), execution);

@@ -8,6 +8,7 @@ export interface HandRows {
   edits: Map<number, string>;
   fixes: Map<number, RowFix>;
   unticked: Uint8Array;
+  untickedCount: number;
 }
 
 /** What the user did to single rows. It goes by path, so it outlasts changes to the rules and a new scan. */
@@ -32,14 +33,19 @@ export class Hand {
 
   rowsOf(items: Items): HandRows {
     if (this.known?.items === items) return this.known.rows;
-    const rows: HandRows = { edits: new Map(), fixes: new Map(), unticked: new Uint8Array(items.entries.length) };
+    const rows: HandRows = {
+      edits: new Map(),
+      fixes: new Map(),
+      unticked: new Uint8Array(items.entries.length),
+      untickedCount: 0,
+    };
     if (this.edits.size + this.fixes.size + this.unticked.size > 0) {
       items.entries.forEach((entry, row) => {
         const path = items.ground.pathOf(entry);
         const [edit, fix] = [this.edits.get(path), this.fixes.get(path)];
         if (edit !== undefined) rows.edits.set(row, edit);
         if (fix) rows.fixes.set(row, fix);
-        if (this.unticked.has(path)) rows.unticked[row] = 1;
+        if (this.unticked.has(path)) rows.untickedCount += rows.unticked[row] = 1;
       });
     }
     this.known = { items, rows };

@@ -19,7 +19,12 @@ const MAX_LISTED = 50;
 
 const spareViews = new WeakMap<Ground, DiskView>();
 
-export function textsInScope(ground: Ground, entries: readonly number[], names: readonly string[], scope: Scope): string[] {
+export function textsInScope(
+  ground: Ground,
+  entries: readonly number[],
+  names: readonly string[],
+  scope: Scope,
+): string[] {
   if (scope === 'name') return names as string[];
   return entries.flatMap((entry, at) => scopedText(names[at], scope, ground.types[entry] === ItemType.Folder) ?? []);
 }
@@ -40,10 +45,30 @@ function widenings(selection: Selection): Widening[] {
       label: 'Include subfolders',
       advice: depth === null ? 'Use --recursive.' : 'Use --recursive without --depth.',
     },
-    !hidden && { change: { hidden: true }, where: 'among hidden items', label: 'Include hidden items', advice: 'Use --hidden.' },
-    kind !== 'all' && { change: { kind: 'all' }, where: `among ${kind === 'files' ? 'folders' : 'files'}`, label: 'Include files and folders', advice: 'Use --kind all.' },
-    sets && { change: { sets: false }, where: 'with brackets as text', label: 'Switch sets off', advice: 'Leave out --sets.' },
-    exclude.some(({ text }) => text !== '') && { change: { exclude: [] }, where: 'without the exclude filter', label: 'Clear it', advice: 'Leave out --exclude.' },
+    !hidden && {
+      change: { hidden: true },
+      where: 'among hidden items',
+      label: 'Include hidden items',
+      advice: 'Use --hidden.',
+    },
+    kind !== 'all' && {
+      change: { kind: 'all' },
+      where: `among ${kind === 'files' ? 'folders' : 'files'}`,
+      label: 'Include files and folders',
+      advice: 'Use --kind all.',
+    },
+    sets && {
+      change: { sets: false },
+      where: 'with brackets as text',
+      label: 'Switch sets off',
+      advice: 'Leave out --sets.',
+    },
+    exclude.some(({ text }) => text !== '') && {
+      change: { exclude: [] },
+      where: 'without the exclude filter',
+      label: 'Clear it',
+      advice: 'Leave out --exclude.',
+    },
     Boolean(minSize || maxSize || after || before) && {
       change: { minSize: null, maxSize: null, after: null, before: null },
       where: 'without the size and date filters',
@@ -52,30 +77,54 @@ function widenings(selection: Selection): Widening[] {
     },
   ];
   if (include.some(({ text }) => text !== '')) {
-    for (const mode of CHOICES.mode.filter((each) => include.some((filter) => filter.mode !== each) && each !== 'regex')) {
+    for (const mode of CHOICES.mode.filter(
+      (each) => include.some((filter) => filter.mode !== each) && each !== 'regex',
+    )) {
       const change = { include: include.map((filter): Filter => ({ ...filter, mode })) };
       const advice = 'A wildcard must cover the whole name: put a * at each end.';
-      found.push({ change, where: mode === 'literal' ? 'if the filter were literal text' : 'if the filter were a wildcard', label: `Use ${mode === 'literal' ? 'Literal' : 'Wildcard'}`, advice });
+      found.push({
+        change,
+        where: mode === 'literal' ? 'if the filter were literal text' : 'if the filter were a wildcard',
+        label: `Use ${mode === 'literal' ? 'Literal' : 'Wildcard'}`,
+        advice,
+      });
     }
-    found.push({ change: { include: [] }, where: 'without the include filter', label: 'Clear it', advice: 'Check --include.' });
+    found.push({
+      change: { include: [] },
+      where: 'without the include filter',
+      label: 'Clear it',
+      advice: 'Check --include.',
+    });
   }
   return found.filter((widening) => widening !== false);
 }
 
 /** Tries wider selections, and names those that would give the rule, or the empty list, something to work on. */
-async function explainSelection(ground: Ground, selection: Selection, rule: ReplaceRule | null, pace: Pace): Promise<Hint[]> {
+async function explainSelection(
+  ground: Ground,
+  selection: Selection,
+  rule: ReplaceRule | null,
+  pace: Pace,
+): Promise<Hint[]> {
   const view = spareViews.get(ground) ?? new DiskView(LOOK_AHEAD);
   spareViews.set(ground, view);
   const hints: Hint[] = [];
   for (const { change, where, label, advice } of ground.names.length > LOOK_AHEAD ? [] : widenings(selection)) {
     try {
       const { entries } = await new Gathering(view, { ...selection, ...change }, pace).run();
-      const texts = textsInScope(view, entries, entries.map((entry) => view.names[entry]), rule?.scope ?? 'name');
+      const texts = textsInScope(
+        view,
+        entries,
+        entries.map((entry) => view.names[entry]),
+        rule?.scope ?? 'name',
+      );
       const count = rule ? await countMatches(rule.find, rule, texts, pace) : entries.length;
-      if (count) hints.push({ text: `${formatCount(count)} would match ${where}.`, advice, fix: { label, selection: change } });
+      if (count)
+        hints.push({ text: `${formatCount(count)} would match ${where}.`, advice, fix: { label, selection: change } });
     } catch (error) {
       if (!(error instanceof Refusal) || isRefusal(error, 'cancelled')) throw error;
-      if (isRefusal(error, 'limit') && change.recursive) hints.push({ text: 'Subfolders were not searched.', advice, fix: { label, selection: change } });
+      if (isRefusal(error, 'limit') && change.recursive)
+        hints.push({ text: 'Subfolders were not searched.', advice, fix: { label, selection: change } });
     }
   }
   return hints;
@@ -95,25 +144,40 @@ export async function explain(naming: Naming, pace: Pace): Promise<Hint[]> {
   const { recipe, items, pipeline } = naming;
   const { ground } = items;
   if (items.entries.length === 0) {
-    const ways = recipe.selection.limit === 0 ? [{ text: 'The limit is 0.' }] : await explainSelection(ground, recipe.selection, null, pace);
-    return [{ text: ways.length > 0 ? 'Nothing is selected.' : 'Nothing is selected: there is no such item in these folders.' }, ...ways];
+    const ways =
+      recipe.selection.limit === 0
+        ? [{ text: 'The limit is 0.' }]
+        : await explainSelection(ground, recipe.selection, null, pace);
+    return [
+      {
+        text: ways.length > 0 ? 'Nothing is selected.' : 'Nothing is selected: there is no such item in these folders.',
+      },
+      ...ways,
+    ];
   }
   const hints = listHints(naming);
   for (const { index, applied } of pipeline.stages) {
     const rule = recipe.rules[index];
     const own: Hint[] = [];
     if (applied === 0 && rule.kind !== 'list') {
-      const what = rule.kind === 'replace' ? `No name matches ${quoted(rule.find)}` : rule.kind === 'date' ? 'No name holds a date' : `Rule ${index + 1} applies to no item`;
+      const what =
+        rule.kind === 'replace'
+          ? `No name matches ${quoted(rule.find)}`
+          : rule.kind === 'date'
+            ? 'No name holds a date'
+            : `Rule ${index + 1} applies to no item`;
       own.push({ text: rule.only?.text ? `${what} among those that match ${quoted(rule.only.text)}.` : `${what}.` });
     }
     if (rule.kind === 'replace' && (applied === 0 || rule.find.includes('\\w'))) {
       const { entries, names } = await naming.namesAt(index, pace);
       const cache = new Map<Scope, string[]>();
-      const textsIn = (scope: Scope): string[] => remember(cache, scope, () => textsInScope(ground, entries, names, scope));
+      const textsIn = (scope: Scope): string[] =>
+        remember(cache, scope, () => textsInScope(ground, entries, names, scope));
       own.push(...explainWordClass(rule, textsIn(rule.scope)));
       if (applied === 0 && !rule.only?.text) {
         own.push(...(await explainNoMatch(rule, textsIn, pace)));
-        if (index === pipeline.stages[0].index && recipe.selection.limit === null) own.push(...(await explainSelection(ground, recipe.selection, rule, pace)));
+        if (index === pipeline.stages[0].index && recipe.selection.limit === null)
+          own.push(...(await explainSelection(ground, recipe.selection, rule, pace)));
       }
     }
     hints.push(...own.map((hint) => ({ ...hint, rule: index })));

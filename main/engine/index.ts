@@ -2,25 +2,34 @@
 export { Runner } from '../apply/runner';
 export { Pace } from '../common/pace';
 export { newSeed } from '../common/random';
-export { readBatch } from '../history/batch';
+export { readBatch, type Batch } from '../history/batch';
 export { History, publicSummary } from '../history/history';
 export { homeFolder } from '../history/home';
 export { loadPlan, savePlan } from '../history/saved-plan';
 export { exportRows, inPieces, jsonLine } from '../lists/export';
 export type { Direction } from '../plan/changes';
 export { footprintOf } from '../plan/footprint';
-export { totalsOf, type Plan } from '../plan/plan';
-export { Report } from '../plan/report';
+export { Status, totalsOf, type Plan } from '../plan/plan';
+export { pathOf, Report } from '../plan/report';
+export { thumbnailOf } from '../metadata/readers';
+export type { Values } from '../metadata/values';
+export { countMatches } from '../patterns/no-match';
+export { textOf } from '../rules/template-filters';
+export { isOfKind } from '../select/filters';
+export { absolute, unwrapPath } from '../select/locate';
+export type { Selected } from '../select/select';
 export { applyPlan, applyRevision, recover, revise, type Executed, type Execution, type Recovery } from './execute';
-export { Hand } from './hand';
-export { explain } from './hints';
+export { Hand, type HandRows } from './hand';
+export { explain, textsInScope } from './hints';
 export { importListRule } from './name-list';
-export { Naming } from './naming';
+export { Naming, resolved, type Named } from './naming';
 export { latest, recordOf } from './past';
 export { planNames } from './preview';
 export { Scan } from './scan';
 
 /** Loaded on demand: checking a recipe file takes a library that a plain rename has no need to start. */
-export async function recipeFiles(): Promise<typeof import('../presets/presets') & typeof import('../presets/recipe-file')> {
+export async function recipeFiles(): Promise<
+  typeof import('../presets/presets') & typeof import('../presets/recipe-file')
+> {
   return { ...(await import('../presets/presets')), ...(await import('../presets/recipe-file')) };
 }

@@ -6,9 +6,17 @@ import { itemFinder } from '../rules/list-match';
 import { resolved } from './naming';
 
 /** Reads a file of old and new names into a List rule. The selected items settle what the file leaves open. */
-export async function importListRule(file: string, items: Items, encoding?: string): Promise<{ rule: RuleOf<'list'>; notes: string[] }> {
+export async function importListRule(
+  file: string,
+  items: Items,
+  encoding?: string,
+): Promise<{ rule: RuleOf<'list'>; notes: string[] }> {
   const { importList } = await import('../lists/import');
   const find = itemFinder(items, 'name', resolved);
-  const { pairs, notes } = await importList(file, (text) => text !== '' && !text.includes('\0') && find(text).length > 0, encoding);
+  const { pairs, notes } = await importList(
+    file,
+    (text) => text !== '' && !text.includes('\0') && find(text).length > 0,
+    encoding,
+  );
   return { rule: newRule('list', { title: path.basename(file), pairs }), notes };
 }

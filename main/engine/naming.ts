@@ -108,7 +108,12 @@ export class Naming {
     return reached;
   }
 
-  private async each(pipeline: Pipeline, pace: Pace, visit: (row: number) => void, count = this.items.entries.length): Promise<void> {
+  private async each(
+    pipeline: Pipeline,
+    pace: Pace,
+    visit: (row: number) => void,
+    count = this.items.entries.length,
+  ): Promise<void> {
     try {
       await (pipeline.hasRegex ? pace.eachStoppable(count, visit) : pace.each(count, visit));
     } catch (error) {

@@ -11,11 +11,18 @@ export function latest({ batches, unusable }: Listed, direction: Direction): Sto
   const found =
     direction === 'back'
       ? batches.find(({ applied, state }) => applied > 0 || state === 'interrupted')
-      : batches.filter(({ undoneAt }) => undoneAt).sort((a, b) => Date.parse(b.undoneAt ?? '') - Date.parse(a.undoneAt ?? ''))[0];
+      : batches
+          .filter(({ undoneAt }) => undoneAt)
+          .sort((a, b) => Date.parse(b.undoneAt ?? '') - Date.parse(a.undoneAt ?? ''))[0];
   // Passing over it in silence would undo a batch that the user did not mean.
   const newer = direction === 'back' ? unusable.find(({ id }) => !found || id > found.id) : undefined;
-  if (newer) throw new Refusal('damaged', `${newer.message}${found ? ` To undo the batch before it, ask for ${found.id}.` : ''}`);
-  if (!found) throw new Refusal('nothing', direction === 'back' ? 'There is nothing to undo.' : 'There is nothing to redo.');
+  if (newer)
+    throw new Refusal(
+      'damaged',
+      `${newer.message}${found ? ` To undo the batch before it, ask for ${found.id}.` : ''}`,
+    );
+  if (!found)
+    throw new Refusal('nothing', direction === 'back' ? 'There is nothing to undo.' : 'There is nothing to redo.');
   return found;
 }
 

@@ -22,7 +22,10 @@ export async function planNames(naming: Naming, selected: Selected, pace: Pace):
   const policyOf = (row: number): ConflictPolicy => fixes.get(row) ?? onConflict;
   const to = destination.folder === null ? null : locateDestination(view, destination.folder);
   const { results, sent } = naming;
-  const { plan, entries } = await makePlan({ items: selected, results, sent, destination, to, sources: selected.roots, policyOf, portable }, pace);
+  const { plan, entries } = await makePlan(
+    { items: selected, results, sent, destination, to, sources: selected.roots, policyOf, portable },
+    pace,
+  );
   const seal = (sealing: Pace): Promise<void> => {
     plan.changes.identities.reserve(entries.length);
     return sealing.each(entries.length, (index) => {

@@ -60,8 +60,18 @@ export function readSummary(folder: string): StoredSummary {
   return reading(folder, (what) => {
     const summary = JSON.parse(fs.readFileSync(files(folder).summary, 'utf8')) as StoredSummary;
     checkVersion(summary, VERSIONS.summary, what);
-    const texts = [summary.time, summary.state, summary.action, summary.example?.from, summary.example?.to, summary.example?.folder];
-    ensure(summary.id === path.basename(folder) && texts.every((text) => typeof text === 'string'), 'its summary is not whole');
+    const texts = [
+      summary.time,
+      summary.state,
+      summary.action,
+      summary.example?.from,
+      summary.example?.to,
+      summary.example?.folder,
+    ];
+    ensure(
+      summary.id === path.basename(folder) && texts.every((text) => typeof text === 'string'),
+      'its summary is not whole',
+    );
     ensure(fs.statSync(files(folder).changes).size === summary.bytes.changes, 'its list of changes was altered');
     ensure(journalSize(folder) >= summary.bytes.journal, 'its journal is cut short');
     return summary;
@@ -81,7 +91,9 @@ export function readBatch(folder: string): Batch {
     const standing = new Standing(readChanges(header as ChangesHeader, blocks as Iterable<ChangesBlock>));
     const journal = fs.readFileSync(files(folder).journal);
     // After a power cut the unsynced end of a file can read as zeros.
-    const written = journal.includes(0) ? journal.subarray(0, Math.max(journal.indexOf(0), summary.bytes.journal)) : journal;
+    const written = journal.includes(0)
+      ? journal.subarray(0, Math.max(journal.indexOf(0), summary.bytes.journal))
+      : journal;
     const records = linesOf(written);
     checkVersion(records.next().value, VERSIONS.journal, what);
     for (const record of records) standing.replay(record as JournalRecord);
@@ -99,7 +111,11 @@ function* changeLines(changes: Changes): Generator<string> {
 }
 
 /** Writes a new batch, with its first run on record, and syncs it. */
-export function writeBatch(folder: string, changes: Changes, about: { id: string; action: Action; plan?: string }): StoredSummary {
+export function writeBatch(
+  folder: string,
+  changes: Changes,
+  about: { id: string; action: Action; plan?: string },
+): StoredSummary {
   const run: JournalRecord = { run: 'forward', changes: [0, changes.count] };
   writeSynced(files(folder).changes, changeLines(changes));
   writeSynced(files(folder).journal, [`${JSON.stringify({ version: VERSIONS.journal })}\n${JSON.stringify(run)}\n`]);
@@ -110,7 +126,11 @@ export function writeBatch(folder: string, changes: Changes, about: { id: string
     count: changes.rowCount,
     state: 'undone',
     applied: 0,
-    example: { folder: changes.folders.pathOf(changes.fromFolder[0]), from: changes.fromName[0], to: changes.toName[0] },
+    example: {
+      folder: changes.folders.pathOf(changes.fromFolder[0]),
+      from: changes.fromName[0],
+      to: changes.toName[0],
+    },
     bytes: { changes: fs.statSync(files(folder).changes).size, journal: journalSize(folder) },
   };
   writeSynced(files(folder).summary, [JSON.stringify(summary)]);
@@ -119,7 +139,13 @@ export function writeBatch(folder: string, changes: Changes, about: { id: string
 }
 
 /** Brings the summary up to date after a run. */
-export function writeSummary(folder: string, before: StoredSummary, changes: Changes, places: Uint8Array, undid: boolean): void {
+export function writeSummary(
+  folder: string,
+  before: StoredSummary,
+  changes: Changes,
+  places: Uint8Array,
+  undid: boolean,
+): void {
   const begun = new Uint8Array(changes.rowCount);
   let whole = true;
   changes.owner.forEach((owner, index) => {

@@ -35,7 +35,14 @@ export function* blocksOf(changes: Changes): Generator<string> {
 }
 
 function isName(name: unknown): boolean {
-  return typeof name === 'string' && name !== '' && name !== '.' && name !== '..' && lastSeparator(name) < 0 && !name.includes('\0');
+  return (
+    typeof name === 'string' &&
+    name !== '' &&
+    name !== '.' &&
+    name !== '..' &&
+    lastSeparator(name) < 0 &&
+    !name.includes('\0')
+  );
 }
 
 function validate(changes: Changes): void {
@@ -44,7 +51,10 @@ function validate(changes: Changes): void {
   ensure(folders.names.length === folders.count && within(rowCount, changes.count + 1), 'its header is not whole');
   folders.parents.forEach((parent, folder) => {
     const name = folders.names[folder];
-    ensure(within(parent, folder) && (parent === NONE ? path.isAbsolute(name) : isName(name)), 'a folder in it is not valid');
+    ensure(
+      within(parent, folder) && (parent === NONE ? path.isAbsolute(name) : isName(name)),
+      'a folder in it is not valid',
+    );
   });
   changes.kind.forEach((kind, index) => {
     const hasBothEnds = isMove(kind) || isCopyOrLink(kind);
@@ -54,8 +64,10 @@ function validate(changes: Changes): void {
       within(changes.owner[index], rowCount) &&
       within(changes.fromFolder[index], folders.count) &&
       within(changes.toFolder[index], folders.count) &&
-      (!(hasBothEnds || kind === Kind.RemoveFolder) || (changes.fromFolder[index] !== NONE && isName(changes.fromName[index]))) &&
-      (!(hasBothEnds || kind === Kind.MakeFolder) || (changes.toFolder[index] !== NONE && isName(changes.toName[index])));
+      (!(hasBothEnds || kind === Kind.RemoveFolder) ||
+        (changes.fromFolder[index] !== NONE && isName(changes.fromName[index]))) &&
+      (!(hasBothEnds || kind === Kind.MakeFolder) ||
+        (changes.toFolder[index] !== NONE && isName(changes.toName[index])));
     ensure(valid, 'a change in it is not valid');
   });
 }
@@ -64,9 +76,13 @@ export function readChanges(header: ChangesHeader, blocks: Iterable<ChangesBlock
   const changes = new Changes(new Folders(header.folders.parents, header.folders.names));
   changes.rowCount = header.rowCount;
   const parts = [...blocks];
-  for (const column of NUMBER_COLUMNS) changes[column] = ([] as number[]).concat(...parts.map((block) => block[column]));
+  for (const column of NUMBER_COLUMNS)
+    changes[column] = ([] as number[]).concat(...parts.map((block) => block[column]));
   for (const column of NAME_COLUMNS) changes[column] = ([] as string[]).concat(...parts.map((block) => block[column]));
-  ensure([...NUMBER_COLUMNS, ...NAME_COLUMNS].every((column) => changes[column].length === header.count), 'it is cut short');
+  ensure(
+    [...NUMBER_COLUMNS, ...NAME_COLUMNS].every((column) => changes[column].length === header.count),
+    'it is cut short',
+  );
   changes.identities.reserve(header.count);
   const bytes = Buffer.from(changes.identities.cells.buffer);
   const filled = parts.reduce((at, block) => at + bytes.write(block.identities, at, 'base64'), 0);

@@ -43,7 +43,16 @@ export interface Lease {
   release: Release;
 }
 
-export function publicSummary({ id, time, action, count, state, applied, example, undoneAt }: StoredSummary): BatchSummary {
+export function publicSummary({
+  id,
+  time,
+  action,
+  count,
+  state,
+  applied,
+  example,
+  undoneAt,
+}: StoredSummary): BatchSummary {
   return { id, time, action, count, state, applied, example, undoneAt };
 }
 
@@ -69,7 +78,9 @@ export class History {
     for (const id of this.idsIn(this.batches)) {
       try {
         const summary = readSummary(path.join(this.batches, id));
-        listed.batches.push(interrupted.some((each) => each.id === id) ? { ...summary, state: 'interrupted' } : summary);
+        listed.batches.push(
+          interrupted.some((each) => each.id === id) ? { ...summary, state: 'interrupted' } : summary,
+        );
       } catch (error) {
         listed.unusable.push({ id, message: messageOf(error) });
       }
@@ -83,7 +94,8 @@ export class History {
       release?.();
       try {
         const marker = JSON.parse(fs.readFileSync(this.markerOf(id), 'utf8')) as Footprint & { version: number };
-        const readable = marker.version === VERSIONS.marker && Array.isArray(marker.folders) && Array.isArray(marker.trees);
+        const readable =
+          marker.version === VERSIONS.marker && Array.isArray(marker.folders) && Array.isArray(marker.trees);
         return [{ id, running: !release, footprint: readable ? marker : null }];
       } catch (error) {
         // A marker that has just gone belongs to a run that has just ended.
@@ -94,9 +106,12 @@ export class History {
 
   /** Why a batch with this footprint may not run now. */
   overlap(footprint: () => Footprint, id?: string): Refusal | null {
-    const other = this.unfinished().find((each) => each.id === id || !each.footprint || overlaps(each.footprint, footprint()));
+    const other = this.unfinished().find(
+      (each) => each.id === id || !each.footprint || overlaps(each.footprint, footprint()),
+    );
     if (!other) return null;
-    if (other.running) return new Refusal('overlap', `Another batch (${other.id}) is running in these folders. Wait for it to end.`);
+    if (other.running)
+      return new Refusal('overlap', `Another batch (${other.id}) is running in these folders. Wait for it to end.`);
     return new Refusal('overlap', `An interrupted batch (${other.id}) has unfinished work in these folders.`, {
       hint: { text: 'Finish it or roll it back first.', advice: 'Use namesake recover --finish or --roll-back.' },
     });
@@ -114,7 +129,11 @@ export class History {
     try {
       for (const each of [this.batches, this.markers]) fs.mkdirSync(each, { recursive: true, mode: 0o700 });
       admission = await waitForLock(path.join(this.markers, 'admission.lock'), 60_000);
-      if (!admission) throw new Refusal('overlap', 'Another Namesake has been starting a batch for a minute. Try again when it is done.');
+      if (!admission)
+        throw new Refusal(
+          'overlap',
+          'Another Namesake has been starting a batch for a minute. Try again when it is done.',
+        );
       const overlap = this.overlap(() => footprint, id);
       if (overlap) throw overlap;
       if (isNew) {
@@ -167,7 +186,10 @@ export class History {
   private idsIn(folder: string): string[] {
     try {
       const ids = fs.readdirSync(folder).map((name) => name.replace(/\.json$/, ''));
-      return ids.filter((id) => ID.test(id)).sort().reverse();
+      return ids
+        .filter((id) => ID.test(id))
+        .sort()
+        .reverse();
     } catch (error) {
       if (['ENOENT', 'ENOTDIR'].includes(codeOf(error))) return [];
       throw new Refusal('journal', `The history in ${quoted(this.home)} cannot be read. ${issueOf(error).message}`);

@@ -5,7 +5,8 @@ import path from 'node:path';
 export function homeFolder(): string {
   const { NAMESAKE_HOME, APPDATA, XDG_DATA_HOME } = process.env;
   if (NAMESAKE_HOME) return path.resolve(NAMESAKE_HOME);
-  if (process.platform === 'win32') return path.join(APPDATA || path.join(os.homedir(), 'AppData', 'Roaming'), 'Namesake');
+  if (process.platform === 'win32')
+    return path.join(APPDATA || path.join(os.homedir(), 'AppData', 'Roaming'), 'Namesake');
   if (process.platform === 'darwin') return path.join(os.homedir(), 'Library', 'Application Support', 'Namesake');
   return path.join(XDG_DATA_HOME || path.join(os.homedir(), '.local', 'share'), 'namesake');
 }

@@ -26,7 +26,8 @@ export type JournalRecord =
 export function toRanges(indexes: readonly number[]): number[] {
   const ranges: number[] = [];
   for (const index of indexes) {
-    if (ranges.length > 0 && ranges[ranges.length - 2] + ranges[ranges.length - 1] === index) ranges[ranges.length - 1]++;
+    if (ranges.length > 0 && ranges[ranges.length - 2] + ranges[ranges.length - 1] === index)
+      ranges[ranges.length - 1]++;
     else ranges.push(index, 1);
   }
   return ranges;
@@ -76,7 +77,10 @@ export class Standing {
   }
 
   arrive(change: number, place: number): void {
-    ensure(change >= 0 && change < this.places.length && place <= Place.Parked, 'its journal names a change that it lacks');
+    ensure(
+      change >= 0 && change < this.places.length && place <= Place.Parked,
+      'its journal names a change that it lacks',
+    );
     const made = this.made.size > 0 && place !== this.places[change] ? this.made.get(change) : undefined;
     this.places[change] = place;
     if (!made) return;
@@ -87,7 +91,8 @@ export class Standing {
 
   private amend({ names, identities, folders }: Amendments, goal: number): void {
     const { changes } = this;
-    for (const [change, fromName, toName] of names) [changes.fromName[change], changes.toName[change]] = [fromName, toName];
+    for (const [change, fromName, toName] of names)
+      [changes.fromName[change], changes.toName[change]] = [fromName, toName];
     for (const [change, identity] of identities) changes.identities.set(change, identity);
     if (folders.length === 0) return;
     const added = folders.map((folder) => addMissingFolder(changes, folder, goal));
@@ -99,7 +104,9 @@ export class Standing {
 }
 
 export function journalRefusal(error: unknown, consequence: string): Refusal {
-  return error instanceof Refusal ? error : new Refusal('journal', `The journal cannot be written. ${issueOf(error).message} ${consequence}`);
+  return error instanceof Refusal
+    ? error
+    : new Refusal('journal', `The journal cannot be written. ${issueOf(error).message} ${consequence}`);
 }
 
 export class JournalWriter {

@@ -55,7 +55,9 @@ function* planText({ plan, hints, stopped }: Omit<SavedPlan, 'id'>): Generator<s
       const issue = plan.issues.get(row);
       return issue ? [[row, issue]] : [];
     }),
-    needs: activeChanges(plan).flatMap((index) => plan.needs.awaited.of(index).map((first): [number, number] => [index, first])),
+    needs: activeChanges(plan).flatMap((index) =>
+      plan.needs.awaited.of(index).map((first): [number, number] => [index, first]),
+    ),
   };
   yield `${JSON.stringify(head).slice(0, -1)},"blocks":[`;
   let separator = '\n';
@@ -79,8 +81,13 @@ export function loadPlan(file: string): SavedPlan {
     checkVersion(stored, VERSIONS.plan, quoted(file));
     ensure(stored.format === FORMAT && typeof stored.id === 'string', 'it was not written by --save-plan');
     const changes = readChanges(stored, stored.blocks);
-    const known = stored.status.every((code) => code in STATUSES) && stored.issues.every(([, { problem }]) => PROBLEMS.includes(problem));
-    ensure(CHOICES.action.includes(stored.action) && stored.status.length === changes.rowCount && known, 'its rows are not whole');
+    const known =
+      stored.status.every((code) => code in STATUSES) &&
+      stored.issues.every(([, { problem }]) => PROBLEMS.includes(problem));
+    ensure(
+      CHOICES.action.includes(stored.action) && stored.status.length === changes.rowCount && known,
+      'its rows are not whole',
+    );
     const [issues, needs] = [new Issues(), new Needs()];
     for (const [row, issue] of stored.issues) if (row in stored.status) issues.set(row, issue);
     for (const [change, first] of stored.needs) {

@@ -6,7 +6,10 @@ export const VERSIONS = { summary: 1, changes: 1, journal: 1, marker: 1, plan: 1
 export function checkVersion(stored: unknown, known: number, what: string): void {
   const version = (stored as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > known) {
-    throw new Refusal('newer-format', `${what} was written by a newer Namesake (format version ${version}; this one reads ${known}). Update Namesake to open it.`);
+    throw new Refusal(
+      'newer-format',
+      `${what} was written by a newer Namesake (format version ${version}; this one reads ${known}). Update Namesake to open it.`,
+    );
   }
   if (version !== known) throw new Error('it names no format version');
 }

@@ -14,8 +14,12 @@ export interface NameList {
 
 const NOUN = '(?:file|files|filename|name|names|path|dateiname|nom|nombre|nome|naam)*';
 const heading = (words: string): RegExp => new RegExp(`^${NOUN}(?:${words})${NOUN}$`);
-const OLD = heading('old|from|current|original|orig|source|src|before|existing|alt|alter|ancien|antiguo|anterior|actual|vecchio|oud|oude');
-const NEW = heading('new|to|target|destination|dest|dst|after|rename|renamed|renameto|neu|neuer|nouveau|nuevo|nuovo|novo|nieuw|nieuwe');
+const OLD = heading(
+  'old|from|current|original|orig|source|src|before|existing|alt|alter|ancien|antiguo|anterior|actual|vecchio|oud|oude',
+);
+const NEW = heading(
+  'new|to|target|destination|dest|dst|after|rename|renamed|renameto|neu|neuer|nouveau|nuevo|nuovo|novo|nieuw|nieuwe',
+);
 const PLAIN = heading('file|filename|name|path');
 const FOLDER = /^(folder|directory)$/;
 
@@ -33,7 +37,8 @@ interface Layout {
 function layoutByHeader(table: Table, isKnown: IsKnown): Layout | null {
   for (const [row, cells] of table.slice(0, 50).entries()) {
     const words = cells.map(letters);
-    const columnsLike = (test: RegExp): number[] => words.flatMap((word, column) => (test.test(word) && !/\.\w/.test(cells[column]) ? [column] : []));
+    const columnsLike = (test: RegExp): number[] =>
+      words.flatMap((word, column) => (test.test(word) && !/\.\w/.test(cells[column]) ? [column] : []));
     const [oldColumn] = [...columnsLike(OLD), ...columnsLike(PLAIN)];
     const newColumns = columnsLike(NEW);
     if (oldColumn === undefined || newColumns.length === 0) continue;
@@ -47,9 +52,12 @@ function layoutByHeader(table: Table, isKnown: IsKnown): Layout | null {
 /** With no header, the old names are in the first of two columns, or in the first that names selected items. */
 function layoutByContents(table: Table, isKnown: IsKnown): Layout | null {
   const rows = table.filter((cells) => cells.filter((cell) => cell.trim() !== '').length >= 2);
-  const used = [...new Set(rows.flatMap((cells) => cells.flatMap((cell, column) => (cell.trim() === '' ? [] : [column]))))].sort((a, b) => a - b);
+  const used = [
+    ...new Set(rows.flatMap((cells) => cells.flatMap((cell, column) => (cell.trim() === '' ? [] : [column])))),
+  ].sort((a, b) => a - b);
   if (used.length < 2) return null;
-  const oldColumn = used.slice(0, -1).find((column) => rows.some((cells) => isKnown(fromCell(cells[column] ?? '')))) ?? used[0];
+  const oldColumn =
+    used.slice(0, -1).find((column) => rows.some((cells) => isKnown(fromCell(cells[column] ?? '')))) ?? used[0];
   const others = used.filter((column) => column > oldColumn);
   const matched = rows.filter((cells) => isKnown(fromCell(cells[oldColumn] ?? '')));
   const hasExtension = (cell = ''): boolean => /\.[a-z]\w{0,4}\s*$/i.test(cell);
@@ -59,10 +67,17 @@ function layoutByContents(table: Table, isKnown: IsKnown): Layout | null {
   return { start: table.indexOf(rows[0]), oldColumn, newColumns, folderColumn: -1, width: Infinity };
 }
 
-function readPairs(table: Table, { start, oldColumn, newColumns, folderColumn, width }: Layout, isKnown: IsKnown): NameList {
+function readPairs(
+  table: Table,
+  { start, oldColumn, newColumns, folderColumn, width }: Layout,
+  isKnown: IsKnown,
+): NameList {
   if (newColumns.length > 1) {
     const columns = newColumns.map((column) => column + 1).join(' or ');
-    throw new Refusal('file', `the new names could be in column ${columns}. Head two columns “Old name” and “New name”, and put quotes around a name that holds the separator.`);
+    throw new Refusal(
+      'file',
+      `the new names could be in column ${columns}. Head two columns “Old name” and “New name”, and put quotes around a name that holds the separator.`,
+    );
   }
   const pairs: [string, string][] = [];
   const blank: number[] = [];
@@ -72,7 +87,10 @@ function readPairs(table: Table, { start, oldColumn, newColumns, folderColumn, w
     const unreadable = [oldCell, newCell].find((cell) => cell.startsWith(UNREADABLE));
     if (unreadable) throw new Refusal('file', `row ${row + 1} ${unreadable.slice(1)}.`);
     if (cells.slice(width).some((cell) => cell.trim() !== '')) {
-      throw new Refusal('file', `row ${row + 1} has more cells than the header. Put quotes around a name that holds the separator.`);
+      throw new Refusal(
+        'file',
+        `row ${row + 1} has more cells than the header. Put quotes around a name that holds the separator.`,
+      );
     }
     const oldName = isKnown(oldCell) && !isKnown(fromCell(oldCell)) ? oldCell : fromCell(oldCell);
     const newName = fromCell(newCell);
@@ -84,7 +102,13 @@ function readPairs(table: Table, { start, oldColumn, newColumns, folderColumn, w
     pairs.push([folderColumn >= 0 && isKnown(inFolder) ? inFolder : oldName, newName]);
   }
   const rows = `${blank.slice(0, 10).join(', ')}${blank.length > 10 ? ', …' : ''}`;
-  return { pairs, notes: blank.length > 0 ? [`The list has ${plural(blank.length, 'row')} with only one name, left out: row ${rows}.`] : [] };
+  return {
+    pairs,
+    notes:
+      blank.length > 0
+        ? [`The list has ${plural(blank.length, 'row')} with only one name, left out: row ${rows}.`]
+        : [],
+  };
 }
 
 export interface Reading {

@@ -10,9 +10,16 @@ export function delimitedTables(text: string): Table[] {
   return (declared ? [declared[1]] : DELIMITERS.filter((delimiter) => body.includes(delimiter))).map((delimiter) => {
     // Outside quotes: line ends of every kind become one, and a space that was typed before a quote goes.
     const cellStart = `(^|[${delimiter}\\r\\n])`;
-    const tidy = body.replace(new RegExp(`(?<=${cellStart}) *("[^"]*(?:""[^"]*)*")|\\r\\n?`, 'g'), (_, _start, quoted?: string) => quoted ?? '\n');
+    const tidy = body.replace(
+      new RegExp(`(?<=${cellStart}) *("[^"]*(?:""[^"]*)*")|\\r\\n?`, 'g'),
+      (_, _start, quoted?: string) => quoted ?? '\n',
+    );
     const { data, errors } = Papa.parse<string[]>(tidy, { delimiter, newline: '\n' });
-    for (const { row } of errors) if (row !== undefined) data[row] = data[row].map(() => `${UNREADABLE}has a quote that is not closed properly`).concat(`${UNREADABLE}has a quote that is not closed properly`);
+    for (const { row } of errors)
+      if (row !== undefined)
+        data[row] = data[row]
+          .map(() => `${UNREADABLE}has a quote that is not closed properly`)
+          .concat(`${UNREADABLE}has a quote that is not closed properly`);
     return data;
   });
 }

@@ -8,7 +8,14 @@ import { listedName } from './columns';
 const ROWS_PER_WRITE = 5000;
 
 function csvLine({ from, to, status, message }: ReportRow): string {
-  const cells = [path.basename(from), to ? listedName(from, to) : '', path.dirname(from), to ?? '', status, message ?? ''];
+  const cells = [
+    path.basename(from),
+    to ? listedName(from, to) : '',
+    path.dirname(from),
+    to ?? '',
+    status,
+    message ?? '',
+  ];
   return `${cells.map((cell) => `"${toCell(cell).replaceAll('"', '""')}"`).join(',')}\r\n`;
 }
 

@@ -8,7 +8,10 @@ import { readingOf, type IsKnown, type NameList, type Reading } from './columns'
 import { delimitedTables } from './delimited';
 
 const LIMIT_MEGABYTES = 256;
-const CODE_PAGES = 'windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 windows-1255 windows-1256 windows-1257 windows-874 shift_jis gbk big5 euc-kr macintosh cp850 cp866 koi8-r'.split(' ');
+const CODE_PAGES =
+  'windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 windows-1255 windows-1256 windows-1257 windows-874 shift_jis gbk big5 euc-kr macintosh cp850 cp866 koi8-r'.split(
+    ' ',
+  );
 
 function best<T extends { score: number }>(candidates: T[]): T[] {
   const top = Math.max(...candidates.map(({ score }) => score));
@@ -23,12 +26,17 @@ function bestReadings(tables: Table[], isKnown: IsKnown): Reading[] {
 
 /** Accented letters one or two at a time inside Latin words, as Western European text has them and misread text does not. */
 function looksWestern(text: string): boolean {
-  return !/[^\0-\x7fÀ-ÏÑ-ÖØ-Üß-ëí-ïñ-öø-üÿ€‘’“”–—…°«»\xa0]|[À-ÿ]{3}|(?<![A-Za-z])[À-ÿ]{2}(?![A-Za-z])|[a-z][À-Ü]|[A-Za-z][€‘“”…°«»][A-Za-z]/.test(text);
+  return !/[^\0-\x7fÀ-ÏÑ-ÖØ-Üß-ëí-ïñ-öø-üÿ€‘’“”–—…°«»\xa0]|[À-ÿ]{3}|(?<![A-Za-z])[À-ÿ]{2}(?![A-Za-z])|[a-z][À-Ü]|[A-Za-z][€‘“”…°«»][A-Za-z]/.test(
+    text,
+  );
 }
 
 /** A file does not say which legacy code page it is in. The old names can, since the right one makes them match. */
 function readLegacy(bytes: Buffer, isKnown: IsKnown): NameList {
-  const readings = CODE_PAGES.map((page) => ({ page, ...bestReadings(delimitedTables(iconv.decode(bytes, page)), isKnown)[0] }));
+  const readings = CODE_PAGES.map((page) => ({
+    page,
+    ...bestReadings(delimitedTables(iconv.decode(bytes, page)), isKnown)[0],
+  }));
   const fitting = best(readings).map(({ page, read }) => ({ page, list: read() }));
   const [{ page, list }] = fitting;
   const texts = fitting.map((each) => each.list.pairs.flat().join('\n'));
@@ -37,15 +45,24 @@ function readLegacy(bytes: Buffer, isKnown: IsKnown): NameList {
     const note = `The list is not Unicode, and was read as Western European (${page}). If its accents look wrong, save it as UTF-8 or name its encoding.`;
     return { ...list, notes: [...list.notes, note] };
   }
-  const line = bytes.toString('latin1').split(/[\x80-\xff]/, 1)[0].split(/\r\n?|\n/).length;
-  throw new Refusal('file', `line ${line} is in a legacy code page, and which one is not clear. Save it as UTF-8, or name its encoding.`, {
-    hint: { text: '', advice: 'For example: --encoding windows-1251.' },
-  });
+  const line = bytes
+    .toString('latin1')
+    .split(/[\x80-\xff]/, 1)[0]
+    .split(/\r\n?|\n/).length;
+  throw new Refusal(
+    'file',
+    `line ${line} is in a legacy code page, and which one is not clear. Save it as UTF-8, or name its encoding.`,
+    {
+      field: 'encoding',
+      hint: { text: '', advice: 'For example: --encoding windows-1251.' },
+    },
+  );
 }
 
 async function parse(bytes: Buffer, isKnown: IsKnown, encoding?: string): Promise<NameList> {
   const magic = bytes.toString('hex', 0, 4);
-  if (magic === 'd0cf11e0') throw new Refusal('file', 'it is an old xls workbook, or has a password. Save it as xlsx or CSV.');
+  if (magic === 'd0cf11e0')
+    throw new Refusal('file', 'it is an old xls workbook, or has a password. Save it as xlsx or CSV.');
   if (magic === '504b0304') {
     const { workbookTables } = await import('./xlsx');
     const [reading, rival] = bestReadings(workbookTables(bytes, LIMIT_MEGABYTES), isKnown);
@@ -55,7 +72,8 @@ async function parse(bytes: Buffer, isKnown: IsKnown, encoding?: string): Promis
     }
     return list;
   }
-  if (encoding && !iconv.encodingExists(encoding)) throw new Refusal('usage', `there is no encoding ${quoted(encoding)}.`);
+  if (encoding && !iconv.encodingExists(encoding))
+    throw new Refusal('usage', `there is no encoding ${quoted(encoding)}.`);
   const text = encoding ? iconv.decode(bytes, encoding) : decodeUnicode(bytes);
   if (text?.trim() === '') throw new Refusal('file', 'it is empty.');
   if (text === null ? bytes.includes(0) : text.includes('\0')) throw new Refusal('file', 'it is not CSV, TSV or xlsx.');
@@ -70,7 +88,7 @@ export async function importList(file: string, isKnown: IsKnown, encoding?: stri
     if (list.pairs.length === 0) throw new Refusal('file', 'no row has both an old and a new name.');
     return list;
   } catch (error) {
-    const { code, message, hint } = error instanceof Refusal ? error.failure : { code: 'file' as const, message: `it is damaged (${messageOf(error)}).`, hint: undefined };
-    throw new Refusal(code, `The list ${quoted(file)} cannot be used: ${message}`, { hint });
+    const { failure } = error instanceof Refusal ? error : new Refusal('file', `it is damaged (${messageOf(error)}).`);
+    throw new Refusal(failure.code, `The list ${quoted(file)} cannot be used: ${failure.message}`, failure);
   }
 }

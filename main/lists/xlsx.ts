@@ -13,7 +13,8 @@ interface Visitor {
 }
 
 const BUILT_IN_FORMATS: Record<string, string> = { 1: '0', 2: '0.00', 3: '#,##0', 4: '#,##0.00', 9: '0%', 10: '0.00%' };
-const isRegionalDate = (id: number): boolean => (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47);
+const isRegionalDate = (id: number): boolean =>
+  (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47);
 
 function walk(xml: Uint8Array | undefined, visitor: Visitor): void {
   if (!xml) return;
@@ -52,13 +53,18 @@ function numberStyles(xml: Uint8Array | undefined, daysOffset: number): ((value:
     },
   });
   return ids.map((id) => (value) => {
-    if (id in codes && !/^(general|@)$/i.test(codes[id])) return format(codes[id], Number(value) + (/[yd]/i.test(codes[id]) ? daysOffset : 0));
-    return isRegionalDate(Number(id)) ? `${UNREADABLE}holds a date, which each region writes differently. Format the cell as text` : plainNumber(value);
+    if (id in codes && !/^(general|@)$/i.test(codes[id]))
+      return format(codes[id], Number(value) + (/[yd]/i.test(codes[id]) ? daysOffset : 0));
+    return isRegionalDate(Number(id))
+      ? `${UNREADABLE}holds a date, which each region writes differently. Format the cell as text`
+      : plainNumber(value);
   });
 }
 
 function plainNumber(value: string): string {
-  return Math.abs(Number(value)) < 1e15 ? String(Number(Number(value).toPrecision(15))) : `${UNREADABLE}holds a number too long for a spreadsheet. Format the cell as text`;
+  return Math.abs(Number(value)) < 1e15
+    ? String(Number(Number(value).toPrecision(15)))
+    : `${UNREADABLE}holds a number too long for a spreadsheet. Format the cell as text`;
 }
 
 function readSheet(xml: Uint8Array | undefined, strings: string[], styles: ((value: string) => string)[]): Table {
@@ -68,7 +74,9 @@ function readSheet(xml: Uint8Array | undefined, strings: string[], styles: ((val
     open(tag, { r, t, s }) {
       if (tag === 'row') [row, column] = [r ? Number(r) - 1 : row + 1, -1];
       if (tag !== 'c') return;
-      column = r ? [...r.replace(/\d/g, '')].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
+      column = r
+        ? [...r.replace(/\d/g, '')].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1
+        : column + 1;
       cells.push({ row, column, type: t, style: Number(s ?? 0), value: '' });
     },
     text: (text, within) => (within.at(-1) === 'v' || isCellText(within)) && (cells[cells.length - 1].value += text),
@@ -80,7 +88,9 @@ function readSheet(xml: Uint8Array | undefined, strings: string[], styles: ((val
     if (type === 'n') text = (styles[style] ?? plainNumber)(value);
     if (type === 'b') text = value === '1' ? 'TRUE' : 'FALSE';
     if (type === 'e') text = `${UNREADABLE}holds the error ${value}`;
-    (table[row] ??= [])[column] = text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+    (table[row] ??= [])[column] = text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) =>
+      String.fromCharCode(parseInt(code, 16)),
+    );
   }
   return Array.from(table, (each) => Array.from(each ?? [], (cell) => cell ?? ''));
 }
@@ -89,12 +99,16 @@ function readSheet(xml: Uint8Array | undefined, strings: string[], styles: ((val
 export function workbookTables(bytes: Buffer, limitMegabytes: number): Table[] {
   let unpacked = 0;
   unzipSync(bytes, { filter: ({ originalSize }) => (unpacked += originalSize) < 0 });
-  if (unpacked > limitMegabytes * 1024 * 1024) throw new Refusal('limit', `once unpacked it is larger than the limit of ${limitMegabytes} MB.`);
+  if (unpacked > limitMegabytes * 1024 * 1024)
+    throw new Refusal('limit', `once unpacked it is larger than the limit of ${limitMegabytes} MB.`);
   const files = unzipSync(bytes, { filter: ({ name }) => /^xl\/.*\.(xml|rels)$/.test(name) });
-  if (!files['xl/workbook.xml']) throw new Refusal('file', 'it is an archive, but not an xlsx workbook. Save it as xlsx or CSV.');
+  if (!files['xl/workbook.xml'])
+    throw new Refusal('file', 'it is an archive, but not an xlsx workbook. Save it as xlsx or CSV.');
 
   const targets = new Map<string | undefined, string>();
-  walk(files['xl/_rels/workbook.xml.rels'], { open: (_, { Id, Target = '' }) => targets.set(Id, path.posix.resolve('/xl', Target).slice(1)) });
+  walk(files['xl/_rels/workbook.xml.rels'], {
+    open: (_, { Id, Target = '' }) => targets.set(Id, path.posix.resolve('/xl', Target).slice(1)),
+  });
   const sheets: string[] = [];
   let daysOffset = 0;
   walk(files['xl/workbook.xml'], {
@@ -104,6 +118,9 @@ export function workbookTables(bytes: Buffer, limitMegabytes: number): Table[] {
       if (tag === 'sheet' && (attributes.state ?? 'visible') === 'visible') sheets.push(targets.get(id) ?? '');
     },
   });
-  const [strings, styles] = [sharedStrings(files['xl/sharedStrings.xml']), numberStyles(files['xl/styles.xml'], daysOffset)];
+  const [strings, styles] = [
+    sharedStrings(files['xl/sharedStrings.xml']),
+    numberStyles(files['xl/styles.xml'], daysOffset),
+  ];
   return sheets.map((sheet) => readSheet(files[sheet], strings, styles));
 }

@@ -6,7 +6,9 @@ export type Facts = Partial<Record<Token, Value>>;
 
 /** Reads `2031:04:30 18:00:00` or its ISO form as the clock showed it, with the zone if one follows. */
 export function parseClock(text: string | undefined): Moment | undefined {
-  const match = /^(\d{4})[:-](\d\d)[:-](\d\d)[ T](\d\d):(\d\d):(\d\d)(?:\.\d+)?(?:([+-])(\d\d):?(\d\d))?/.exec(text ?? '');
+  const match = /^(\d{4})[:-](\d\d)[:-](\d\d)[ T](\d\d):(\d\d):(\d\d)(?:\.\d+)?(?:([+-])(\d\d):?(\d\d))?/.exec(
+    text ?? '',
+  );
   if (!match) return undefined;
   const [year, month, day, hour, minute, second] = match.slice(1, 7).map(Number);
   const moment = clockMoment(year, month, day, hour, minute, second);

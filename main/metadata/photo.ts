@@ -30,8 +30,22 @@ function sizeOf({ file, pngFile, gif, riff, exif }: ExpandedTags): { width?: num
     return tags.map((tag) => Number(tag?.value)).find((value) => value > 0);
   };
   return {
-    width: number(file?.['Image Width'], pngFile?.['Image Width'], gif?.['Image Width'], riff?.ImageWidth, exif?.PixelXDimension, exif?.ImageWidth),
-    height: number(file?.['Image Height'], pngFile?.['Image Height'], gif?.['Image Height'], riff?.ImageHeight, exif?.PixelYDimension, exif?.ImageLength),
+    width: number(
+      file?.['Image Width'],
+      pngFile?.['Image Width'],
+      gif?.['Image Width'],
+      riff?.ImageWidth,
+      exif?.PixelXDimension,
+      exif?.ImageWidth,
+    ),
+    height: number(
+      file?.['Image Height'],
+      pngFile?.['Image Height'],
+      gif?.['Image Height'],
+      riff?.ImageHeight,
+      exif?.PixelYDimension,
+      exif?.ImageLength,
+    ),
   };
 }
 
@@ -48,7 +62,10 @@ function heifSize(bytes: Buffer): { width?: number; height?: number } {
 
 async function factsIn(bytes: Buffer): Promise<Facts> {
   const parts = await Promise.all(unwrapRaw(bytes).map((part) => loadTags(part).catch((): ExpandedTags => ({}))));
-  const tags = { ...parts[0], exif: Object.assign({}, ...parts.map(({ exif }) => exif)) as NonNullable<ExpandedTags['exif']> };
+  const tags = {
+    ...parts[0],
+    exif: Object.assign({}, ...parts.map(({ exif }) => exif)) as NonNullable<ExpandedTags['exif']>,
+  };
   const { exif } = tags;
   const original = parseClock(`${textOf(exif.DateTimeOriginal)}${textOf(exif.OffsetTimeOriginal) ?? ''}`);
   return {
@@ -77,5 +94,7 @@ export async function readThumbnail(contents: Contents): Promise<string | null> 
   const type = Object.entries(signatures).find(([, signature]) => signature.test(start))?.[0];
   const embedded = (await loadTags(unwrapRaw(head)[0] ?? head).catch(() => null))?.Thumbnail?.base64;
   if (embedded) return `data:image/jpeg;base64,${embedded}`;
-  return type && contents.size <= 12_000_000 ? `data:image/${type};base64,${(await contents.read(0, contents.size)).toString('base64')}` : null;
+  return type && contents.size <= 12_000_000
+    ? `data:image/${type};base64,${(await contents.read(0, contents.size)).toString('base64')}`
+    : null;
 }

@@ -7,6 +7,10 @@ import { readHash } from './hash';
 import { readPhoto, readThumbnail } from './photo';
 import { readVideo } from './video';
 
+export function isFromContents(token: string): boolean {
+  return /^(hash\.|audio\.|exif\.|(taken|width|height|duration)$)/.test(token);
+}
+
 /** The tokens of one group come from one reading of a file. */
 export function groupOf(token: string): string {
   if (token.startsWith('hash.') || token === 'duration') return token;
@@ -16,7 +20,8 @@ export function groupOf(token: string): string {
 /** The contents decide, not the extension, which may be the very thing that is wrong. */
 async function formatOf(contents: Contents): Promise<'photo' | 'movie' | 'other'> {
   const start = (await contents.read(0, 16)).toString('latin1');
-  if (/^(\xff\xd8|.PNG|II|MM|GIF8|RIFF.{4}WEBP|FUJIFILM|.{4}ftyp(hei[cxms]|hev[cx]|mif1|msf1|avif|crx ))/s.test(start)) return 'photo';
+  if (/^(\xff\xd8|.PNG|II|MM|GIF8|RIFF.{4}WEBP|FUJIFILM|.{4}ftyp(hei[cxms]|hev[cx]|mif1|msf1|avif|crx ))/s.test(start))
+    return 'photo';
   return /^.{4}(ftyp|moov|mdat|wide|free|skip)/s.test(start) ? 'movie' : 'other';
 }
 
@@ -40,5 +45,7 @@ export async function readFacts(file: string, group: string, pace: Pace): Promis
 }
 
 export function thumbnailOf(file: string): Promise<string | null> {
-  return withContents(file, async (contents) => ((await formatOf(contents)) === 'photo' ? readThumbnail(contents) : null)).catch(() => null);
+  return withContents(file, async (contents) =>
+    (await formatOf(contents)) === 'photo' ? readThumbnail(contents) : null,
+  ).catch(() => null);
 }

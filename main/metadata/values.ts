@@ -7,7 +7,7 @@ import { once, remember } from '../common/memo';
 import type { Pace } from '../common/pace';
 import type { Moment, Value } from '../rules/rule';
 import type { Facts } from './facts';
-import { groupOf, readFacts } from './readers';
+import { groupOf, isFromContents, readFacts } from './readers';
 
 const PARALLEL_READS = 4;
 const MAX_CACHED = 500_000;
@@ -34,10 +34,13 @@ export class Values {
 
   read(entry: number, token: string): Value | undefined {
     const { ground } = this;
-    const moment = (time: number | undefined): Moment | undefined => (time === undefined ? undefined : { time, isClock: false });
+    const moment = (time: number | undefined): Moment | undefined =>
+      time === undefined ? undefined : { time, isClock: false };
     switch (token as Token) {
       case 'parent':
-        return ground.folders.parents[ground.folderOf[entry]] === NONE ? undefined : ground.folders.names[ground.folderOf[entry]];
+        return ground.folders.parents[ground.folderOf[entry]] === NONE
+          ? undefined
+          : ground.folders.names[ground.folderOf[entry]];
       case 'host':
         return this.host();
       case 'today':
@@ -80,7 +83,7 @@ export class Values {
   /** Reads one item's values now, apart from any pass over the rules. */
   async preload(entry: number, tokens: readonly string[], pace: Pace): Promise<void> {
     if (this.ground.types[entry] !== ItemType.File) return;
-    for (const group of new Set(tokens.map(groupOf))) await this.fetch(entry, group, pace);
+    for (const group of new Set(tokens.filter(isFromContents).map(groupOf))) await this.fetch(entry, group, pace);
   }
 
   async captureTimes(entries: readonly number[], pace: Pace): Promise<(number | undefined)[]> {
@@ -111,6 +114,8 @@ export class Values {
 }
 
 function draw(): { uuid: string; random: string } {
-  const random = Array.from(crypto.getRandomValues(new Uint32Array(8)), (number) => (number % 36).toString(36)).join('');
+  const random = Array.from(crypto.getRandomValues(new Uint32Array(8)), (number) => (number % 36).toString(36)).join(
+    '',
+  );
   return { uuid: crypto.randomUUID(), random };
 }

@@ -8,7 +8,7 @@ const FILE_TYPE = Buffer.from('\0\0\0\x10ftypisom\0\0\0\0', 'latin1');
 
 /** The index can be at either end of the file, so this steps over the boxes without reading the video. */
 async function movieBox(contents: Contents): Promise<Buffer | null> {
-  for (let at = 0; at + 16 <= contents.size; ) {
+  for (let at = 0; at + 16 <= contents.size;) {
     const header = await contents.read(at, 16);
     const size = header.readUInt32BE(0) === 1 ? Number(header.readBigUInt64BE(8)) : header.readUInt32BE(0);
     if (size < 8) return null;

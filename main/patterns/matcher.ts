@@ -54,7 +54,8 @@ function regexMatcher(plain: RegExp): Matcher {
         const empty = match[0] === '';
         if (empty) regex.lastIndex += (subject.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1;
         if (empty && match.index === end) continue;
-        result += source.slice(Math.max(0, end), match.index) + replacement(composed ? originalGroups(match, composed) : match);
+        result +=
+          source.slice(Math.max(0, end), match.index) + replacement(composed ? originalGroups(match, composed) : match);
         end = match.index + match[0].length;
         if (first) break;
       }
@@ -68,7 +69,9 @@ export function compileMatcher(pattern: string, options: MatchOptions): Matcher 
   if (options.mode !== 'wildcard') {
     const flags = matchCase ? 'gsu' : 'gisu';
     const literal = options.mode === 'literal';
-    return regexMatcher(literal ? new RegExp(escapeRegex(pattern.normalize('NFC')), flags) : compileRegex(pattern, flags));
+    return regexMatcher(
+      literal ? new RegExp(escapeRegex(pattern.normalize('NFC')), flags) : compileRegex(pattern, flags),
+    );
   }
   const wildcard = new Wildcard(pattern, { matchCase, sets: options.sets ?? false });
   return {
@@ -84,6 +87,8 @@ export function compileMatcher(pattern: string, options: MatchOptions): Matcher 
 
 /** A test for "any of these filters", or null when none has text. */
 export function compileFilters(filters: Filter[], sets: boolean): ((name: string) => boolean) | null {
-  const matchers = filters.filter(({ text }) => text !== '').map(({ text, mode }) => compileMatcher(text, { mode, sets }));
+  const matchers = filters
+    .filter(({ text }) => text !== '')
+    .map(({ text, mode }) => compileMatcher(text, { mode, sets }));
   return matchers.length === 0 ? null : (name) => matchers.some((matcher) => matcher.test(name));
 }

@@ -28,7 +28,10 @@ const EXPLANATIONS: [RegExp, string][] = [
   [/Unterminated group/, 'A ( is never closed. Write \\( to match a parenthesis.'],
   [/Unmatched '\)'/, 'A ) has no ( before it. Write \\) to match a parenthesis.'],
   [/Unterminated character class/, 'A [ is never closed. Write \\[ to match a bracket.'],
-  [/Nothing to repeat/, 'A *, +, ? or { has nothing before it to repeat. Write .* for any text, or use the wildcard mode.'],
+  [
+    /Nothing to repeat/,
+    'A *, +, ? or { has nothing before it to repeat. Write .* for any text, or use the wildcard mode.',
+  ],
   [/Incomplete quantifier|Lone quantifier/, 'A { does not start a count such as {2}. Write \\{ to match a brace.'],
   [/Range out of order/, 'A range in [ ] runs backward. Write \\[ to match a bracket.'],
   [/at end of pattern/, 'It ends in a lone \\. Write \\\\ to match a backslash.'],

@@ -20,7 +20,9 @@ export function comparable(character: string, matchCase: boolean): string {
 
 function patternError(message: string, characters: string[], first: number, last: number): Refusal {
   const offset = (index: number): number => characters.slice(0, index).join('').length;
-  return new Refusal('pattern', message, { at: { text: characters.join(''), start: offset(first), end: offset(last + 1) } });
+  return new Refusal('pattern', message, {
+    at: { text: characters.join(''), start: offset(first), end: offset(last + 1) },
+  });
 }
 
 function readSet(characters: string[], open: number, matchCase: boolean): { test: Unit; close: number } {
@@ -34,7 +36,12 @@ function readSet(characters: string[], open: number, matchCase: boolean): { test
   };
   while (characters[at] !== ']' || at === first) {
     if (at >= characters.length) {
-      throw patternError('This [ is never closed. Write [[] for a bracket, or switch sets off.', characters, open, open);
+      throw patternError(
+        'This [ is never closed. Write [[] for a bracket, or switch sets off.',
+        characters,
+        open,
+        open,
+      );
     }
     const start = at;
     const low = take();
@@ -112,7 +119,10 @@ export class Wildcard {
     for (let index = 0; index < this.runs.length; index++) {
       const run = this.runs[index];
       const start = this.starts[index];
-      if (index > 0) groups.push(typeof characters === 'string' ? characters.slice(end, start) : characters.slice(end, start).join(''));
+      if (index > 0)
+        groups.push(
+          typeof characters === 'string' ? characters.slice(end, start) : characters.slice(end, start).join(''),
+        );
       for (let offset = 0; offset < run.length; offset++) {
         if (typeof run[offset] !== 'string') groups.push(characters[start + offset]);
       }

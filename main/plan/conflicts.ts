@@ -11,9 +11,10 @@ import type { Draft } from './draft';
 import { nameIssue } from './name-rules';
 
 const DUPLICATE: Issue = { problem: 'duplicate', message: 'Another item in this batch would get the same name.' };
-const TAKEN = ['A file', 'A folder', 'A link', 'Something'].map(
-  (holder): Issue => ({ problem: 'exists', message: `${holder} with this name is already there.` }),
-);
+const TAKEN = ['A file', 'A folder', 'A link', 'Something'].map((holder): Issue => ({
+  problem: 'exists',
+  message: `${holder} with this name is already there.`,
+}));
 
 /** Gives each change the name that it asks for, a numbered one, or a reason why not. */
 class Claims {
@@ -28,7 +29,10 @@ class Claims {
   private readonly firsts = new Map<number, number>();
   private readonly toNumber = new Set<number>();
 
-  constructor(private readonly draft: Draft, private readonly refused: [number, Issue][]) {
+  constructor(
+    private readonly draft: Draft,
+    private readonly refused: [number, Issue][],
+  ) {
     const { changes, goal, site } = draft;
     this.folders = goal === Place.After ? changes.toFolder : changes.fromFolder;
     this.names = goal === Place.After ? changes.toName : changes.fromName;
@@ -110,11 +114,17 @@ class Claims {
   private takenBy(index: number, holder: number): Issue {
     const { ground } = this.draft.site;
     if (this.isShared(index)) {
-      return { problem: 'exists', message: `${quoted(ground.pathOf(holder))} is in the way of the folder that this goes into.` };
+      return {
+        problem: 'exists',
+        message: `${quoted(ground.pathOf(holder))} is in the way of the folder that this goes into.`,
+      };
     }
     const taken = TAKEN[ground.types[holder]];
     if (ground.names[holder] === this.names[index]) return taken;
-    return { problem: 'exists', message: `${quoted(ground.names[holder])} is already there, and this disk takes the two for one name.` };
+    return {
+      problem: 'exists',
+      message: `${quoted(ground.names[holder])} is already there, and this disk takes the two for one name.`,
+    };
   }
 
   private mayNumber(index: number): boolean {

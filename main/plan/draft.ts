@@ -7,7 +7,10 @@ import { Links, Needs } from './needs';
 import { Issues, Status } from './plan';
 import type { Site } from './site';
 
-const HOLDER_STAYS: Issue = { problem: 'exists', message: 'The item that has this name now is not moving, so the name stays taken.' };
+const HOLDER_STAYS: Issue = {
+  problem: 'exists',
+  message: 'The item that has this name now is not moving, so the name stays taken.',
+};
 
 /** A plan while it is being checked: which changes still stand, and why the others fell. */
 export class Draft {
@@ -75,7 +78,8 @@ export class Draft {
     const status = new Uint8Array(this.changes.rowCount);
     for (let row = 0; row < status.length; row++) {
       if (this.active[row]) status[row] = Status.ready;
-      else if (this.issues.get(row)) status[row] = this.policyOf(this.leaderOf(row)) === 'skip' ? Status.skipped : Status.blocked;
+      else if (this.issues.get(row))
+        status[row] = this.policyOf(this.leaderOf(row)) === 'skip' ? Status.skipped : Status.blocked;
     }
     // A folder that is half copied has no step of its own left, only those of its contents.
     this.changes.owner.forEach((owner, index) => {

@@ -22,9 +22,13 @@ export function footprintOf({ changes, places, active }: Pick<Plan, 'changes' | 
   }
   const [folders, trees] = [new Set<string>(), new Set<string>()];
   for (const side of [Place.Before, Place.After]) {
-    const positions = new Positions(changes, places.map((place, index) => (active[index] ? side : place)));
+    const positions = new Positions(
+      changes,
+      places.map((place, index) => (active[index] ? side : place)),
+    );
     touched.forEach((isTouched, folder) => isTouched && folders.add(positions.folders.pathOf(folder)));
-    for (const index of movedFolders) if (positions.folderAt(index, side) !== NONE) trees.add(positions.pathAt(index, side));
+    for (const index of movedFolders)
+      if (positions.folderAt(index, side) !== NONE) trees.add(positions.pathAt(index, side));
   }
   return { folders: [...folders], trees: [...trees] };
 }

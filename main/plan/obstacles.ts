@@ -15,21 +15,28 @@ function kindIssue({ changes, site, entry }: Draft, index: number): Issue | null
   const [kind, type] = [changes.kind[index], changes.type[index]];
   const to = site.volumeOf(changes.toFolder[index]);
   if (kind === Kind.HardLink) {
-    if (type === ItemType.Folder) return unsupported('A folder cannot be hard-linked. Use a symlink, or link the files in it.');
-    if (site.volumeOf(changes.fromFolder[index]).id !== to.id) return unsupported('A hard link cannot reach another disk. Copy it, or use a symlink.');
+    if (type === ItemType.Folder)
+      return unsupported('A folder cannot be hard-linked. Use a symlink, or link the files in it.');
+    if (site.volumeOf(changes.fromFolder[index]).id !== to.id)
+      return unsupported('A hard link cannot reach another disk. Copy it, or use a symlink.');
   }
   if (!to.hasLinks && (kind === Kind.HardLink || kind === Kind.Symlink || type === ItemType.Link)) {
     return unsupported('The destination disk cannot hold links.');
   }
   if (kind !== Kind.Copy && kind !== Kind.Carry) return null;
   if (type === ItemType.Other) return unsupported('A pipe, socket or device cannot be copied.');
-  return type === ItemType.File && !ground.isAllowed(ground.pathOf(entry[index]), 'read') ? denied('You may not read this file.') : null;
+  return type === ItemType.File && !ground.isAllowed(ground.pathOf(entry[index]), 'read')
+    ? denied('You may not read this file.')
+    : null;
 }
 
 /** Why an item cannot be taken out of its folder. */
 export function leaveIssue({ site, entry }: Draft, index: number, folder: number): Issue | null {
   const mayLeave = entry[index] === NONE || site.ground.mayLeave(entry[index]);
-  return site.writeIssue(folder) ?? (mayLeave ? null : denied('It belongs to another user, in a folder where only its owner may move it.'));
+  return (
+    site.writeIssue(folder) ??
+    (mayLeave ? null : denied('It belongs to another user, in a folder where only its owner may move it.'))
+  );
 }
 
 /** What stands in the way of one new change, other items' names aside. */
@@ -39,11 +46,17 @@ export function obstacle(draft: Draft, index: number): Issue | null {
   const leaving = isMove(kind) || kind === Kind.RemoveFolder ? leaveIssue(draft, index, from) : null;
   if (kind === Kind.RemoveFolder) return leaving;
   const name = changes.toName[index];
-  const issue = nameIssue(name, site.volumeOf(to), draft.portable) ?? pathIssue(site.folders.pathOf(to), name) ?? leaving ?? site.writeIssue(to);
+  const issue =
+    nameIssue(name, site.volumeOf(to), draft.portable) ??
+    pathIssue(site.folders.pathOf(to), name) ??
+    leaving ??
+    site.writeIssue(to);
   if (issue || kind !== Kind.Move) return issue ?? kindIssue(draft, index);
   // Giving a folder a new parent rewrites its own entry for "..".
   const reparented = changes.type[index] === ItemType.Folder && from !== to;
-  return reparented && !site.ground.isAllowed(site.ground.pathOf(draft.entry[index]), 'write') ? denied('This folder is read-only to you.') : null;
+  return reparented && !site.ground.isAllowed(site.ground.pathOf(draft.entry[index]), 'write')
+    ? denied('This folder is read-only to you.')
+    : null;
 }
 
 /** Blocks the copies that would not fit, in the plan's order. */
@@ -56,7 +69,10 @@ export function checkSpace(draft: Draft): void {
     const folder = goal === Place.After ? to : from;
     const volume = site.volumeOf(folder);
     if (volume.hasClones && site.volumeOf(from).id === site.volumeOf(to).id) return;
-    const disk = remember(room, volume.id, () => ({ free: site.ground.freeSpace(site.nearestOnGround(folder)), used: 0 }));
+    const disk = remember(room, volume.id, () => ({
+      free: site.ground.freeSpace(site.nearestOnGround(folder)),
+      used: 0,
+    }));
     const size = site.ground.identity(draft.entry[index])?.size ?? 0;
     if (disk.used + size <= disk.free) disk.used += size;
     else {

@@ -32,7 +32,10 @@ export interface PlanRequest {
 }
 
 const KINDS = { move: Kind.Move, copy: Kind.Copy, hardlink: Kind.HardLink, symlink: Kind.Symlink } as const;
-const INTO_ITSELF: Issue = { problem: 'into-itself', message: 'A folder cannot go into itself. Exclude it, or choose another destination.' };
+const INTO_ITSELF: Issue = {
+  problem: 'into-itself',
+  message: 'A folder cannot go into itself. Exclude it, or choose another destination.',
+};
 
 /** Turns the rules' results into changes: where each item goes, and which folders must be made or copied for that. */
 class Planner {
@@ -57,7 +60,13 @@ class Planner {
     const { changes } = this;
     const ground = (this.ground = items.ground);
     this.map = new FolderMap(ground, changes.folders);
-    this.draft = new Draft(changes, new Site(ground, changes.folders, this.map.onGround), Place.After, request.policyOf, request.portable);
+    this.draft = new Draft(
+      changes,
+      new Site(ground, changes.folders, this.map.onGround),
+      Place.After,
+      request.policyOf,
+      request.portable,
+    );
     this.routeOf = to ? destinationRoutes(items, destination.layout, to) : () => null;
 
     const { entries } = items;
@@ -94,7 +103,8 @@ class Planner {
     await pace.each(routed.length, (at) => this.place(...routed[at]));
     for (const [, row] of folders) await this.expandIfCopied(row, pace);
     this.placePassengers();
-    for (const [folder, row] of folders) if (changes.kind[row] === Kind.Move) changes.node[row] = this.map.known(folder);
+    for (const [folder, row] of folders)
+      if (changes.kind[row] === Kind.Move) changes.node[row] = this.map.known(folder);
 
     await pace.each(changes.count, (index) => {
       const issue = draft.active[index] ? obstacle(draft, index) : null;
@@ -139,11 +149,24 @@ class Planner {
     const home = ground.folderOf[entry];
     const isFolder = changes.type[row] === ItemType.Folder;
     if (route || parts.folders.length > 0) {
-      const whole = parts.folders.length === 0 && route ? route : { folder: route?.folder ?? home, missing: [...(route?.missing ?? []), ...parts.folders] };
-      const reached = isFolder || parts.name === changes.fromName[row] ? walk(ground, whole.folder, whole.missing) : null;
-      if (action === 'move' && parts.name === changes.fromName[row] && reached?.folder === home && reached.missing.length === 0) return;
+      const whole =
+        parts.folders.length === 0 && route
+          ? route
+          : { folder: route?.folder ?? home, missing: [...(route?.missing ?? []), ...parts.folders] };
+      const reached =
+        isFolder || parts.name === changes.fromName[row] ? walk(ground, whole.folder, whole.missing) : null;
+      if (
+        action === 'move' &&
+        parts.name === changes.fromName[row] &&
+        reached?.folder === home &&
+        reached.missing.length === 0
+      )
+        return;
       if (isFolder && reached && ground.folders.namesBelow(ground.enter(entry), reached.folder)) {
-        changes.toFolder[row] = reached.missing.reduce((parent, name) => this.map.add(parent, name), this.map.adopt(reached.folder));
+        changes.toFolder[row] = reached.missing.reduce(
+          (parent, name) => this.map.add(parent, name),
+          this.map.adopt(reached.folder),
+        );
         this.refused.push([row, INTO_ITSELF]);
         return;
       }
@@ -168,7 +191,8 @@ class Planner {
     const entry = map.onGround(parent) === NONE ? NONE : ground.find(map.onGround(parent), name);
     if (entry !== NONE && ground.types[entry] === ItemType.Folder) {
       const row = this.folderRows.get(ground.enter(entry));
-      if (row === undefined || this.request.destination.action !== 'move' || !this.draft.active[row]) return map.adopt(ground.enter(entry));
+      if (row === undefined || this.request.destination.action !== 'move' || !this.draft.active[row])
+        return map.adopt(ground.enter(entry));
     }
     const known = this.newFolders.claim(parent, nameKey(this.draft.site.volumeOf(parent), name), changes.folders.count);
     if (known !== NONE) return known;
@@ -181,7 +205,8 @@ class Planner {
     const { changes } = this;
     const { site } = this.draft;
     const to = (changes.toFolder[row] = route.missing.reduce((parent, name) => this.subfolder(parent, name), start));
-    if (changes.kind[row] === Kind.Move && site.volumeOf(to).id !== site.volumeOf(changes.fromFolder[row]).id) changes.kind[row] = Kind.Carry;
+    if (changes.kind[row] === Kind.Move && site.volumeOf(to).id !== site.volumeOf(changes.fromFolder[row]).id)
+      changes.kind[row] = Kind.Carry;
   }
 
   /**
@@ -198,8 +223,15 @@ class Planner {
       const [from, copy] = [map.adopt(source), map.add(changes.toFolder[index], changes.toName[index])];
       changes.kind[index] = Kind.MakeFolder;
       changes.node[index] = copy;
-      const original = { type: ItemType.Folder, fromFolder: changes.fromFolder[index], fromName: changes.fromName[index] };
-      const removal = kind === Kind.Carry ? this.add({ kind: Kind.RemoveFolder, ...original, node: from, owner: row }, draft.entry[index]) : NONE;
+      const original = {
+        type: ItemType.Folder,
+        fromFolder: changes.fromFolder[index],
+        fromName: changes.fromName[index],
+      };
+      const removal =
+        kind === Kind.Carry
+          ? this.add({ kind: Kind.RemoveFolder, ...original, node: from, owner: row }, draft.entry[index])
+          : NONE;
       if (removal !== NONE) draft.needs.add(removal, index);
       if (removalOfParent !== NONE) draft.needs.add(removalOfParent, removal);
 
@@ -219,7 +251,10 @@ class Planner {
     const row = this.passengers.get(entry);
     const name = ground.names[entry];
     if (row === undefined) {
-      return this.add({ kind, type: ground.types[entry], fromFolder: from, fromName: name, toFolder: copy, toName: name, owner }, entry);
+      return this.add(
+        { kind, type: ground.types[entry], fromFolder: from, fromName: name, toFolder: copy, toName: name, owner },
+        entry,
+      );
     }
     this.place(row, this.routes.get(row) ?? { folder: NONE, missing: [] }, copy);
     this.routes.delete(row);
@@ -243,7 +278,8 @@ function changesExtension(from: string, to: string): boolean {
   const dot = extensionStart(from);
   const start = to.length - (from.length - dot);
   if (extensionStart(to) !== start) return true;
-  for (let at = 0; dot + at < from.length; at++) if (from.charCodeAt(dot + at) !== to.charCodeAt(start + at)) return true;
+  for (let at = 0; dot + at < from.length; at++)
+    if (from.charCodeAt(dot + at) !== to.charCodeAt(start + at)) return true;
   return false;
 }
 
@@ -260,11 +296,15 @@ export async function makePlan(request: PlanRequest, pace: Pace): Promise<{ plan
     const [from, to] = [changes.fromName[row], changes.toName[row]];
     const onlyTravels = changes.owner[row] !== row && (request.results[row] ?? from) === from;
     if (onlyTravels) status[row] = Status.unchanged;
-    else if (changes.type[row] !== ItemType.Folder && changes.toFolder[row] !== NONE && changesExtension(from, to)) newExtension[row] = 1;
+    else if (changes.type[row] !== ItemType.Folder && changes.toFolder[row] !== NONE && changesExtension(from, to))
+      newExtension[row] = 1;
   });
   const { issues, needs } = draft;
   const places = new Uint8Array(changes.count);
   const active = Uint8Array.from(draft.active);
   const { action } = request.destination;
-  return { plan: { changes, action, direction: 'forward', places, active, status, issues, needs, newExtension, tag: '' }, entries: draft.entry };
+  return {
+    plan: { changes, action, direction: 'forward', places, active, status, issues, needs, newExtension, tag: '' },
+    entries: draft.entry,
+  };
 }

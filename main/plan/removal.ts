@@ -2,7 +2,10 @@ import type { Issue } from '../../shared/rows';
 import { isSameItem, isUnedited, type Identity } from '../common/identity';
 import { Kind, type Changes } from './changes';
 
-export const MISSING: Issue = { problem: 'missing', message: 'It is no longer there. It was moved, renamed or deleted since.' };
+export const MISSING: Issue = {
+  problem: 'missing',
+  message: 'It is no longer there. It was moved, renamed or deleted since.',
+};
 export const REPLACED: Issue = { problem: 'changed', message: 'Another item has taken its place since.' };
 
 const kept = (reason: string): Issue => ({ problem: 'changed', message: `${reason}, so it is kept.` });
@@ -16,5 +19,7 @@ export function removalIssue(changes: Changes, index: number, now: Identity, ori
   if (kind === Kind.Symlink) return null;
   if (kind === Kind.Copy && !isUnedited(made, now)) return kept('The copy was edited since');
   if (!original || !isSameItem(was, original)) return kept('The original is gone, and this may be the only one left');
-  return kind === Kind.Copy && !isUnedited(was, original) ? kept('The original was edited, and only the copy has the earlier contents') : null;
+  return kind === Kind.Copy && !isUnedited(was, original)
+    ? kept('The original was edited, and only the copy has the earlier contents')
+    : null;
 }

@@ -5,7 +5,18 @@ import { NONE } from '../common/folders';
 import type { Ground } from '../common/ground';
 import { isSameItem, ItemType, type Identity } from '../common/identity';
 import type { Pace } from '../common/pace';
-import { goalOf, isCopyOrLink, isMove, Kind, makesFolder, Place, Positions, removesFolder, type Changes, type Direction } from './changes';
+import {
+  goalOf,
+  isCopyOrLink,
+  isMove,
+  Kind,
+  makesFolder,
+  Place,
+  Positions,
+  removesFolder,
+  type Changes,
+  type Direction,
+} from './changes';
 import { settleNames } from './conflicts';
 import { Draft } from './draft';
 import { Links } from './needs';
@@ -34,7 +45,10 @@ export interface Amendments {
 /** Adds the change that makes a folder again when a plan goes towards `goal`. Returns where that change stands. */
 export function addMissingFolder(changes: Changes, node: number, goal: number): number {
   const [parent, name] = [changes.folders.parents[node], changes.folders.names[node]];
-  const where = goal === Place.After ? { kind: Kind.MakeFolder, toFolder: parent, toName: name } : { kind: Kind.RemoveFolder, fromFolder: parent, fromName: name };
+  const where =
+    goal === Place.After
+      ? { kind: Kind.MakeFolder, toFolder: parent, toName: name }
+      : { kind: Kind.RemoveFolder, fromFolder: parent, fromName: name };
   changes.add({ ...where, type: ItemType.Folder, node });
   return goal === Place.After ? Place.Before : Place.After;
 }
@@ -58,8 +72,16 @@ class Replanner {
     this.ground = ground;
     this.goal = goalOf(direction);
     this.positions = new Positions(changes, batch.places.slice(), batch.tag);
-    this.draft = new Draft(changes, new Site(ground, this.positions.folders, this.onGround), this.goal, request.policyOf, false);
-    this.draft.active = changes.kind.map((_, index) => (batch.places[index] !== this.goal && request.isWanted(index) ? 1 : 0));
+    this.draft = new Draft(
+      changes,
+      new Site(ground, this.positions.folders, this.onGround),
+      this.goal,
+      request.policyOf,
+      false,
+    );
+    this.draft.active = changes.kind.map((_, index) =>
+      batch.places[index] !== this.goal && request.isWanted(index) ? 1 : 0,
+    );
     this.draft.entry = changes.kind.map(() => NONE);
   }
 
@@ -125,7 +147,10 @@ class Replanner {
     if (unreadable) return draft.site.writeIssue(folder);
     if (isCopyOrLink(kind) && goal === Place.Before) {
       if (!now) return null;
-      return removalIssue(changes, index, now, this.identityOf(this.entryAt(index, Place.Before))) ?? leaveIssue(draft, index, folder);
+      return (
+        removalIssue(changes, index, now, this.identityOf(this.entryAt(index, Place.Before))) ??
+        leaveIssue(draft, index, folder)
+      );
     }
     if (!now) return MISSING;
     const was = changes.identities.get(index);
@@ -161,7 +186,11 @@ class Replanner {
     for (const [folder, index] of innerFirst.reverse()) {
       if (this.positions.places[index] === goal || !makesFolder(changes.kind[index], goal)) continue;
       const holder = this.entryAt(index, goal);
-      const serves = changes.owner[index] === NONE && holder !== NONE && ground.types[holder] === ItemType.Folder && !leaving.has(holder);
+      const serves =
+        changes.owner[index] === NONE &&
+        holder !== NONE &&
+        ground.types[holder] === ItemType.Folder &&
+        !leaving.has(holder);
       if (serves) draft.active[index] = 0;
       else this.located.set(folder, NONE);
     }
@@ -171,7 +200,10 @@ class Replanner {
   private provide(folder: number, asker: number): Issue | null {
     if (this.onGround(folder) !== NONE) return null;
     const { changes, draft, goal } = this;
-    const gone = (): Issue => ({ problem: 'missing', message: `The folder ${quoted(this.positions.folders.pathOf(folder))} is no longer there.` });
+    const gone = (): Issue => ({
+      problem: 'missing',
+      message: `The folder ${quoted(this.positions.folders.pathOf(folder))} is no longer there.`,
+    });
     const own = this.changeOfFolder.get(folder);
     if (own !== undefined && draft.active[own] && makesFolder(changes.kind[own], goal)) return null;
     // Across volumes, a folder that has gone more likely means a disk that is not plugged in.
@@ -198,5 +230,19 @@ export async function replan(request: ReplanRequest, pace: Pace): Promise<{ plan
   const places = new Uint8Array(changes.count).fill(direction === 'forward' ? Place.Before : Place.After);
   places.set(batch.places);
   const [active, newExtension] = [Uint8Array.from(draft.active), new Uint8Array(changes.rowCount)];
-  return { plan: { changes, action: batch.action, direction, places, active, status: draft.statuses(), issues, needs, newExtension, tag: batch.tag }, amendments };
+  return {
+    plan: {
+      changes,
+      action: batch.action,
+      direction,
+      places,
+      active,
+      status: draft.statuses(),
+      issues,
+      needs,
+      newExtension,
+      tag: batch.tag,
+    },
+    amendments,
+  };
 }

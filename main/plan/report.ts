@@ -20,7 +20,11 @@ export class Report {
     const { changes, places, active, tag } = plan;
     this.goal = goalOf(plan.direction);
     this.now = new Positions(changes, places, tag);
-    this.then = new Positions(changes, places.map((place, index) => (active[index] ? this.goal : place)), tag);
+    this.then = new Positions(
+      changes,
+      places.map((place, index) => (active[index] ? this.goal : place)),
+      tag,
+    );
   }
 
   /** Whether the row is a copy or link that an undo takes away. */
@@ -49,17 +53,21 @@ export class Report {
     return this.now.folderAt(row, this.goal) === NONE ? null : this.spot(this.then.folders, row, this.goal);
   }
 
-  private staying(row: number): Spot {
+  staying(row: number): Spot {
     return this.spot(this.then.folders, row, this.startOf(row));
   }
 
   warnings(row: number): string[] {
     const { changes, newExtension } = this.plan;
     if (this.isRemoval(row) && this.plan.status[row] === Status.ready) {
-      return [`This ${isCopyOrLink(changes.kind[row]) && changes.kind[row] !== Kind.Copy ? 'link' : 'copy'} is removed. The original stays.`];
+      return [
+        `This ${isCopyOrLink(changes.kind[row]) && changes.kind[row] !== Kind.Copy ? 'link' : 'copy'} is removed. The original stays.`,
+      ];
     }
     if (!newExtension[row]) return [];
-    const [from, to] = [changes.fromName[row], changes.toName[row]].map((name) => (extensionOf(name) ? quoted(extensionOf(name)) : 'none'));
+    const [from, to] = [changes.fromName[row], changes.toName[row]].map((name) =>
+      extensionOf(name) ? quoted(extensionOf(name)) : 'none',
+    );
     return [`The extension changes from ${from} to ${to}.`];
   }
 
@@ -68,7 +76,8 @@ export class Report {
     const wanted = this.wanted(row);
     const result: ReportRow = { from: pathOf(this.from(row)), to: wanted && pathOf(wanted), status };
     if (status === 'skipped' && wanted) Object.assign(result, { to: pathOf(this.staying(row)), wanted: result.to });
-    if (status === 'skipped' || status === 'blocked' || status === 'failed') Object.assign(result, this.plan.issues.get(row));
+    if (status === 'skipped' || status === 'blocked' || status === 'failed')
+      Object.assign(result, this.plan.issues.get(row));
     const warnings = this.warnings(row);
     if (warnings.length > 0) result.warnings = warnings;
     return result;

@@ -35,7 +35,8 @@ export class Site {
     const path = this.ground.folders.pathOf(existing);
     const unread = this.ground.listing(existing).issue;
     let issue: Issue | null = null;
-    if (unread) issue = { problem: unread.problem, message: `The folder ${quoted(path)} could not be read. ${unread.message}` };
+    if (unread)
+      issue = { problem: unread.problem, message: `The folder ${quoted(path)} could not be read. ${unread.message}` };
     else if (!this.ground.isAllowed(path, 'write')) {
       issue = { problem: 'permission', message: `The folder ${quoted(path)} is read-only to you.` };
     }

@@ -13,7 +13,12 @@ export interface Steps {
  * Puts a plan's changes in an order in which each finds its name free. A cycle is opened by parking one item under
  * a temporary name. Linear in the number of changes, and free of recursion.
  */
-export function orderSteps({ changes, active, needs, direction }: Pick<Plan, 'changes' | 'active' | 'needs' | 'direction'>): Steps {
+export function orderSteps({
+  changes,
+  active,
+  needs,
+  direction,
+}: Pick<Plan, 'changes' | 'active' | 'needs' | 'direction'>): Steps {
   const goal = goalOf(direction);
   const all = activeChanges({ active });
   const change: number[] = [];
@@ -51,7 +56,7 @@ export function orderSteps({ changes, active, needs, direction }: Pick<Plan, 'ch
     return at;
   };
 
-  for (let next = 0, stuck = 0, round = 1; next < all.length; ) {
+  for (let next = 0, stuck = 0, round = 1; next < all.length;) {
     if (next < ready.length) take(ready[next++], goal);
     else {
       while (hasLeft[all[stuck]]) stuck++;

@@ -14,7 +14,12 @@ export interface Route {
 }
 
 function wordsOf(name: string): string[] {
-  return name.normalize('NFC').toLowerCase().match(/[\p{L}\p{N}\p{M}]+|[^\s._-]/gu) ?? [];
+  return (
+    name
+      .normalize('NFC')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}\p{M}]+|[^\s._-]/gu) ?? []
+  );
 }
 
 /** Finds the subfolder whose name occurs in an item's as whole words. The longest wins. */
@@ -44,7 +49,11 @@ function folderMatcher(ground: Ground, { folder, missing }: Route): (entry: numb
 }
 
 /** Gives the route to where an item goes, or null if it stays in its folder. */
-export function destinationRoutes({ ground, rootOf }: Items, layout: Destination['layout'], to: Route): (entry: number) => Route | null {
+export function destinationRoutes(
+  { ground, rootOf }: Items,
+  layout: Destination['layout'],
+  to: Route,
+): (entry: number) => Route | null {
   if (layout === 'flat') return () => to;
   const routes = new Map<string, Route>();
   const below = (key: string, names: () => string[]): Route => {

@@ -17,7 +17,11 @@ const regex = (find: string, replace: string, scope: 'name' | 'stem' = 'stem'): 
 export const BUILT_IN_PRESETS: Record<string, Recipe> = {
   'TV episodes': preset([
     regex('\\[(\\d{1,2}x\\d{1,3}|s\\d{1,2}e\\d{1,3})\\]', '$1', 'name'),
-    regex('(?<![\\p{L}\\d])(?:s(\\d{1,2})e|(\\d{1,2})x(?!26[45]))(\\d{1,3})(?!\\d)', 's{1 ?? 2|pad:2}e{3|pad:2}', 'name'),
+    regex(
+      '(?<![\\p{L}\\d])(?:s(\\d{1,2})e|(\\d{1,2})x(?!26[45]))(\\d{1,3})(?!\\d)',
+      's{1 ?? 2|pad:2}e{3|pad:2}',
+      'name',
+    ),
   ]),
   'Photos by date': {
     ...preset([newRule('template', { template: '{taken ?? modified|date:YYYY-MM-DD_HHmmss}{ext}' })], {
@@ -26,11 +30,17 @@ export const BUILT_IN_PRESETS: Record<string, Recipe> = {
     }),
     onConflict: 'suffix',
   },
-  'Music by tags': preset([newRule('template', { template: '{audio.track|pad:2} {audio.artist} - {audio.title}{ext}' })], only('mp3 flac m4a ogg opus')),
-  'Remove bracketed tags': preset([regex('^(\\[[^\\]]*\\][ _.-]*)+(?=[^[])|(?<=.)[ _.]*\\[[^\\]]*\\]', ''), newRule('cleanup')]),
+  'Music by tags': preset(
+    [newRule('template', { template: '{audio.track|pad:2} {audio.artist} - {audio.title}{ext}' })],
+    only('mp3 flac m4a ogg opus'),
+  ),
+  'Remove bracketed tags': preset([
+    regex('^(\\[[^\\]]*\\][ _.-]*)+(?=[^[])|(?<=.)[ _.]*\\[[^\\]]*\\]', ''),
+    newRule('cleanup'),
+  ]),
   'Web-safe names': preset([
     newRule('cleanup', { scope: 'name', urlEscapes: true, ascii: true }),
-    regex("['\"]", ''),
+    regex('[\'"]', ''),
     regex('[^a-z0-9.]+', '-'),
     regex('^-|-$', ''),
     newRule('case', { scope: 'name' }),

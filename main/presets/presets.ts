@@ -17,7 +17,11 @@ export interface Preset {
 }
 
 /** `tv-episodes` finds "TV episodes". */
-const keyOf = (name: string): string => name.normalize('NFC').toLowerCase().replace(/[\s_-]+/g, '-');
+const keyOf = (name: string): string =>
+  name
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[\s_-]+/g, '-');
 
 /** A preset is for any files, so it keeps no sources, no single rows and no random draw. */
 function general({ byHand: _byHand, ...recipe }: Recipe): Recipe {
@@ -35,7 +39,9 @@ export class Presets {
   list(): { presets: Preset[]; unusable: string[] } {
     const presets: Preset[] = Object.entries(BUILT_IN_PRESETS).map(([name, recipe]) => ({ name, recipe, file: null }));
     const unusable: string[] = [];
-    const names = fs.existsSync(this.folder) ? fs.readdirSync(this.folder).filter((name) => name.endsWith('.json')) : [];
+    const names = fs.existsSync(this.folder)
+      ? fs.readdirSync(this.folder).filter((name) => name.endsWith('.json'))
+      : [];
     for (const file of names.sort().map((name) => path.join(this.folder, name))) {
       try {
         const { recipe, name } = readRecipeFile(file);
@@ -51,15 +57,24 @@ export class Presets {
     const found = this.find(name);
     if (found) return found;
     const { presets, unusable } = this.list();
-    const nearest = closest(name, presets.map((preset) => preset.name));
-    throw new Refusal('usage', [`There is no preset ${quoted(name)}. Did you mean ${quoted(nearest)}?`, ...unusable].join(' '));
+    const nearest = closest(
+      name,
+      presets.map((preset) => preset.name),
+    );
+    throw new Refusal(
+      'usage',
+      [`There is no preset ${quoted(name)}. Did you mean ${quoted(nearest)}?`, ...unusable].join(' '),
+    );
   }
 
   save(typed: string, recipe: Recipe): void {
     const name = typed.trim();
     if (name === '') throw new Refusal('usage', 'A preset needs a name.');
-    if (this.find(name)) throw new Refusal('usage', `There is a preset named ${quoted(name)} already. Choose another name.`);
-    const readable = keyOf(name).replace(/[^a-z0-9-]/g, '').slice(0, 40);
+    if (this.find(name))
+      throw new Refusal('usage', `There is a preset named ${quoted(name)} already. Choose another name.`);
+    const readable = keyOf(name)
+      .replace(/[^a-z0-9-]/g, '')
+      .slice(0, 40);
     fs.mkdirSync(this.folder, { recursive: true });
     const file = path.join(this.folder, `${readable}-${(hashName(name + Date.now()) >>> 0).toString(36)}.json`);
     saveDocument(file, [recipeText(general(recipe), name)], false);
@@ -68,7 +83,8 @@ export class Presets {
   rename(name: string, typed: string): void {
     const { file, recipe } = this.own(name);
     const rival = this.find(typed.trim());
-    if (typed.trim() === '' || (rival && rival.file !== file)) throw new Refusal('usage', `The name ${quoted(typed)} is empty or taken. Choose another.`);
+    if (typed.trim() === '' || (rival && rival.file !== file))
+      throw new Refusal('usage', `The name ${quoted(typed)} is empty or taken. Choose another.`);
     saveDocument(file, [recipeText(recipe, typed.trim())], true);
   }
 
@@ -98,7 +114,8 @@ export class Presets {
 
   private own(name: string): Preset & { file: string } {
     const preset = this.get(name);
-    if (preset.file === null) throw new Refusal('usage', `${quoted(preset.name)} comes with Namesake, and cannot be changed.`);
+    if (preset.file === null)
+      throw new Refusal('usage', `${quoted(preset.name)} comes with Namesake, and cannot be changed.`);
     return { ...preset, file: preset.file };
   }
 }

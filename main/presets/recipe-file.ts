@@ -16,20 +16,32 @@ function withDefaults({ name: _name, ...stored }: Loose): unknown {
   ensure(Array.isArray(stored.rules), 'it has no list of "rules"');
   const rules = stored.rules.map((rule, index) => {
     const kind = (rule as { kind?: RuleKind } | null)?.kind;
-    ensure(kind && Object.hasOwn(DEFAULT_RULES, kind), `the "kind" of rule ${index + 1} is none of ${Object.keys(DEFAULT_RULES).join(', ')}`);
+    ensure(
+      kind && Object.hasOwn(DEFAULT_RULES, kind),
+      `the "kind" of rule ${index + 1} is none of ${Object.keys(DEFAULT_RULES).join(', ')}`,
+    );
     return { ...DEFAULT_RULES[kind], ...rule };
   });
-  return { ...base, ...stored, rules, selection: { ...base.selection, ...stored.selection }, destination: { ...base.destination, ...stored.destination } };
+  return {
+    ...base,
+    ...stored,
+    rules,
+    selection: { ...base.selection, ...stored.selection },
+    destination: { ...base.destination, ...stored.destination },
+  };
 }
 
 function validate(stored: Loose): Recipe {
   const result = recipeSchema.safeParse(withDefaults(stored));
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  const where = issue.path.map((step) => (typeof step === 'number' ? step + 1 : String(step))).join(' › ') || 'the recipe';
+  const where =
+    issue.path.map((step) => (typeof step === 'number' ? step + 1 : String(step))).join(' › ') || 'the recipe';
   if (issue.code === 'unrecognized_keys') throw new Error(`${where} has the unknown field "${issue.keys[0]}"`);
   if (issue.code === 'invalid_value') throw new Error(`${where} must be one of ${issue.values.join(', ')}`);
-  throw new Error(issue.code === 'invalid_type' ? `${where} must be of type ${issue.expected}` : `${where} is out of range`);
+  throw new Error(
+    issue.code === 'invalid_type' ? `${where} must be of type ${issue.expected}` : `${where} is out of range`,
+  );
 }
 
 export function readRecipeFile(file: string): { recipe: Recipe; name: string | null } {

@@ -12,9 +12,12 @@ function joined(convert: typeof camelCase): (text: string) => string {
   const split = (text: string): string[] =>
     text
       .replace(/(?<=\p{L})['’](?=\p{L})/gu, '')
-      .split(/[^\p{L}\p{N}\p{M}\p{Cs}\p{Extended_Pictographic}]+|(?<=[\p{Ll}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u)
+      .split(
+        /[^\p{L}\p{N}\p{M}\p{Cs}\p{Extended_Pictographic}]+|(?<=[\p{Ll}\p{N}]\p{M}*)(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u,
+      )
       .filter(Boolean);
-  return (text) => (text.startsWith('.') ? '.' : '') + convert(text, { split, locale: false, mergeAmbiguousCharacters: true });
+  return (text) =>
+    (text.startsWith('.') ? '.' : '') + convert(text, { split, locale: false, mergeAmbiguousCharacters: true });
 }
 
 export const CASE_STYLES: Record<RuleOf<'case'>['style'], (text: string) => string> = {

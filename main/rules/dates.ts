@@ -26,7 +26,10 @@ export function parseShift(text: string): ((moment: Moment) => Moment) | null {
   const parts = Array.from(text.matchAll(/(\d+)(mo|[ywdhms])/g));
   return (moment) => {
     const start = moment.isClock ? dayjs.utc(moment.time) : dayjs(moment.time);
-    const end = parts.reduce((at, [, amount, unit]) => at.add(sign * Number(amount), UNITS[unit as keyof typeof UNITS]), start);
+    const end = parts.reduce(
+      (at, [, amount, unit]) => at.add(sign * Number(amount), UNITS[unit as keyof typeof UNITS]),
+      start,
+    );
     return { ...moment, time: end.valueOf() };
   };
 }

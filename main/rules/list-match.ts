@@ -19,13 +19,19 @@ const asPath = (text: string): string => path.normalize(text).normalize('NFC');
 function newNameFor(oldName: string, newName: string, folderPath: string): string {
   if (path.isAbsolute(newName)) return path.isAbsolute(oldName) ? path.relative(folderPath, newName) : newName;
   const folders = oldName.slice(0, Math.max(lastSeparator(oldName), oldName.lastIndexOf('\\')) + 1);
-  return folders !== '' && newName.startsWith(folders) && /[\\/]$/.test(folders) ? newName.slice(folders.length) : newName;
+  return folders !== '' && newName.startsWith(folders) && /[\\/]$/.test(folders)
+    ? newName.slice(folders.length)
+    : newName;
 }
 
 type RealPath = (text: string) => string;
 
 /** Finds the items that an old name means. Only a spelling that nothing has exactly is read more loosely. */
-export function itemFinder({ ground, entries, rootOf }: Items, scope: Scope, realPath: RealPath): (text: string) => number[] {
+export function itemFinder(
+  { ground, entries, rootOf }: Items,
+  scope: Scope,
+  realPath: RealPath,
+): (text: string) => number[] {
   const indexes = new Map<string, Map<string, number[]>>();
   const lookUp = (way: string, key: string, keyOf: (entry: number) => string): number[] | undefined => {
     const index = remember(indexes, way, () => {
@@ -58,7 +64,9 @@ export function itemFinder({ ground, entries, rootOf }: Items, scope: Scope, rea
   };
   const ignoringCase = (text: string): number[] | undefined => {
     const fold = (name: string): string => name.normalize('NFC').toLowerCase();
-    return lookUp('folded', fold(text), (entry) => fold(scoped(entry)))?.filter((entry) => ground.listing(ground.folderOf[entry]).volume.foldsCase);
+    return lookUp('folded', fold(text), (entry) => fold(scoped(entry)))?.filter(
+      (entry) => ground.listing(ground.folderOf[entry]).volume.foldsCase,
+    );
   };
   return (text) => find(text) ?? find(text.trim()) ?? ignoringCase(text.trim()) ?? [];
 }
@@ -74,7 +82,10 @@ export function matchList({ pairs, scope }: RuleOf<'list'>, items: Items, realPa
       const name = newNameFor(oldName, newName, ground.folders.pathOf(ground.folderOf[entry]));
       const earlier = match.newNames.get(entry) ?? name;
       if (earlier !== name) {
-        throw new Refusal('file', `The list gives ${quoted(oldName)} two new names: ${quoted(earlier)} and ${quoted(name)}. Keep one.`);
+        throw new Refusal(
+          'file',
+          `The list gives ${quoted(oldName)} two new names: ${quoted(earlier)} and ${quoted(name)}. Keep one.`,
+        );
       }
       match.newNames.set(entry, name);
     }

@@ -52,13 +52,23 @@ export class Pipeline {
     private readonly ground: Ground,
     surroundings: Surroundings,
   ) {
-    this.subject = { entry: 0, folder: 0, isFolder: false, name: '', read: (token) => surroundings.read(this.subject.entry, token) };
+    this.subject = {
+      entry: 0,
+      folder: 0,
+      isFolder: false,
+      name: '',
+      read: (token) => surroundings.read(this.subject.entry, token),
+    };
     this.stages = rules.flatMap((rule, index) => {
       if (!rule.enabled) return [];
-      const transform = blaming({ rule: index }, () => (COMPILERS[rule.kind] as Compiler<RuleKind>)(rule, surroundings));
+      const transform = blaming({ rule: index }, () =>
+        (COMPILERS[rule.kind] as Compiler<RuleKind>)(rule, surroundings),
+      );
       const only = blaming({ rule: index, field: 'only' }, () => compileFilters(rule.only ? [rule.only] : [], false));
       const scope = rule.kind === 'extension' ? 'extension' : rule.scope;
-      return transform ? [{ index, scope, isReplace: rule.kind === 'replace', only, transform, applied: 0, appliedIn: new Map() }] : [];
+      return transform
+        ? [{ index, scope, isReplace: rule.kind === 'replace', only, transform, applied: 0, appliedIn: new Map() }]
+        : [];
     });
   }
 

@@ -46,8 +46,14 @@ type Builder = (argument: string | undefined) => ValueFilter | null;
 
 export const FILTER_BUILDERS: Record<FilterName, Builder> = {
   pad: (argument = '') => (/^\d{1,3}$/.test(argument) ? (value) => padNumber(textOf(value), Number(argument)) : null),
-  add: arithmetic((a, b) => a + b, (a, b) => a + b),
-  times: arithmetic((a, b) => a * b, (a, b) => a * b),
+  add: arithmetic(
+    (a, b) => a + b,
+    (a, b) => a + b,
+  ),
+  times: arithmetic(
+    (a, b) => a * b,
+    (a, b) => a * b,
+  ),
   upper: plain(CASE_STYLES.upper),
   lower: plain(CASE_STYLES.lower),
   title: plain(CASE_STYLES.title),

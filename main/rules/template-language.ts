@@ -37,7 +37,8 @@ function groupSource(name: string, shape: GroupShape, fail: Fail): ((context: Co
   if (!/^\d+$/.test(name)) return null;
   const number = Number(name);
   if (number <= shape.groupCount) return ({ groups }) => groups[number];
-  if (shape === NO_GROUPS) throw fail(`There is no group ${name}: only a Replace rule has groups. Write $$ for a dollar sign.`);
+  if (shape === NO_GROUPS)
+    throw fail(`There is no group ${name}: only a Replace rule has groups. Write $$ for a dollar sign.`);
   const split = name.length > 1 && Number(name[0]) <= shape.groupCount;
   const advice = split ? ` Write \${${name[0]}}${name.slice(1)} for group ${name[0]} and then ${name.slice(1)}.` : '';
   throw fail(`There is no group ${name}: the pattern has ${plural(shape.groupCount, 'group')}.${advice}`);
@@ -46,7 +47,8 @@ function groupSource(name: string, shape: GroupShape, fail: Fail): ((context: Co
 function groupPart(name: string, shape: GroupShape, fail: Fail): Part {
   const source = groupSource(name, shape, fail);
   if (source) return (context) => source(context) ?? '';
-  const advice = shape.groupNames.length > 0 ? `Did you mean ${closest(name, shape.groupNames)}?` : 'Write $$ for a dollar sign.';
+  const advice =
+    shape.groupNames.length > 0 ? `Did you mean ${closest(name, shape.groupNames)}?` : 'Write $$ for a dollar sign.';
   throw fail(`There is no group named ${quoted(name)}. ${advice}`);
 }
 
@@ -70,7 +72,9 @@ function parseFilters(texts: string[], startsAsDate: boolean, fail: Fail): Value
     const colon = text.indexOf(':');
     const name = (colon < 0 ? text : text.slice(0, colon)).trim();
     if (!Object.hasOwn(FILTERS, name)) {
-      throw fail(`There is no filter ${quoted(name)}. Did you mean ${closest(name.toLowerCase(), Object.keys(FILTERS))}?`);
+      throw fail(
+        `There is no filter ${quoted(name)}. Did you mean ${closest(name.toLowerCase(), Object.keys(FILTERS))}?`,
+      );
     }
     const filter = FILTER_BUILDERS[name as FilterName](colon < 0 ? undefined : text.slice(colon + 1).trim());
     if (!filter) throw fail(`The filter ${name} is written like ${FILTERS[name as FilterName]}.`);
@@ -88,8 +92,14 @@ function tokenPart(body: string, shape: GroupShape, fail: Fail): { part: Part; c
   const groups = names.map((name) => groupSource(name, shape, fail));
   const sources = names.map((name, index) => groups[index] ?? tokenSource(name, shape, fail));
   const tokens = names.filter((_, index) => !groups[index]);
-  const filters = parseFilters(filterTexts, tokens.some((name) => DATE_TOKENS.includes(name)), fail);
-  const missing = new RowBlocked(`This item has no value for {${names.join(' ?? ')}}. Add a fallback with ??, or skip it.`);
+  const filters = parseFilters(
+    filterTexts,
+    tokens.some((name) => DATE_TOKENS.includes(name)),
+    fail,
+  );
+  const missing = new RowBlocked(
+    `This item has no value for {${names.join(' ?? ')}}. Add a fallback with ??, or skip it.`,
+  );
   const part = (context: Context): string => {
     for (let index = 0; index < sources.length; index++) {
       const value = sources[index](context);

@@ -144,7 +144,8 @@ export class DiskView implements Ground {
 
   mayLeave(entry: number): boolean {
     const folder = this.folderOf[entry];
-    const sticky = this.sticky.get(folder) ?? remember(this.sticky, folder, () => isStickyToUs(this.folders.pathOf(folder)));
+    const sticky =
+      this.sticky.get(folder) ?? remember(this.sticky, folder, () => isStickyToUs(this.folders.pathOf(folder)));
     return !sticky || isOurs(this.pathOf(entry));
   }
 

@@ -52,6 +52,14 @@ export class Gathering {
     return this;
   }
 
+  /** Whether an entry of a folder that is still being read is sure enough to be selected to show it already. */
+  mayShow(name: string, type: number): boolean {
+    const { sources, kind, include, exclude } = this.selection;
+    const isFiltered =
+      [...include, ...exclude].some(({ text }) => text !== '') || sources.some(({ wildcard }) => wildcard);
+    return this.roots.size > 0 && !isFiltered && !name.startsWith('.') && isOfKind(type, kind);
+  }
+
   private each(count: number, visit: (index: number) => void): Promise<void> {
     return this.filters.hasRegex ? this.pace.eachStoppable(count, visit) : this.pace.each(count, visit);
   }

@@ -21,7 +21,10 @@ function spelledOut(level: Level): level is Wildcard {
 
 export function parseWildcardPath(pattern: string, sets: boolean): WildcardPath {
   const { root } = path.parse(pattern);
-  const texts = pattern.slice(root.length).split(SEPARATORS).filter((text) => text !== '' && text !== '.');
+  const texts = pattern
+    .slice(root.length)
+    .split(SEPARATORS)
+    .filter((text) => text !== '' && text !== '.');
   const levels = texts.map((text): Level => (text === '**' ? '**' : new Wildcard(text, { matchCase: false, sets })));
   let fixed = 0;
   while (fixed < levels.length - 1 && spelledOut(levels[fixed])) fixed++;
@@ -36,7 +39,11 @@ function plain(comparableText: string): string {
 }
 
 function disguise(name: string, entry: number): string {
-  const text = isAscii(name) ? name.toLowerCase() : graphemes(name).map((character) => comparable(character, false)).join('');
+  const text = isAscii(name)
+    ? name.toLowerCase()
+    : graphemes(name)
+        .map((character) => comparable(character, false))
+        .join('');
   return `${plain(text)}-${entry}`;
 }
 
@@ -47,7 +54,10 @@ function entryOf(disguised: string): number {
 /** Keeps a level's fixed start and end. More stars would let fast-glob's regex backtrack. */
 function widen(level: Level): string {
   if (level === '**') return level;
-  const units = level.runs.flatMap((run, index) => [...(index > 0 ? ['*'] : []), ...run.map((unit) => (typeof unit === 'string' ? plain(unit) : '*'))]);
+  const units = level.runs.flatMap((run, index) => [
+    ...(index > 0 ? ['*'] : []),
+    ...run.map((unit) => (typeof unit === 'string' ? plain(unit) : '*')),
+  ]);
   return `${units.join('').replace(/\*(.*\*)?/, '*')}-*`;
 }
 
@@ -62,7 +72,8 @@ export interface GlobWalk {
 function matches(levels: Level[], entries: number[], { view, hidden }: GlobWalk): boolean {
   let reached = [0];
   const passStars = (): void => {
-    for (const at of reached) if (levels[at] === '**' && at < levels.length - 1 && !reached.includes(at + 1)) reached.push(at + 1);
+    for (const at of reached)
+      if (levels[at] === '**' && at < levels.length - 1 && !reached.includes(at + 1)) reached.push(at + 1);
   };
   for (const entry of entries) {
     passStars();

@@ -51,7 +51,10 @@ export function missingPath(typed: string, sourceIndex: number, isWildcard: bool
     text: `This path has a ${character}, and a path is never a pattern.`,
     advice: 'Pass it with --glob to use it as a wildcard.',
   };
-  return new Refusal('missing-path', `${quoted(typed)} does not exist.`, { field: `source ${sourceIndex}`, hint: hint || undefined });
+  return new Refusal('missing-path', `${quoted(typed)} does not exist.`, {
+    field: `source ${sourceIndex}`,
+    hint: hint || undefined,
+  });
 }
 
 export type Located = { folder: number } | { parent: number; name: string };
@@ -63,7 +66,8 @@ export function locate(view: DiskView, typed: string, self: boolean): Located | 
   try {
     if (!lstat(file) && !leadsToFolder(file)) return null;
     if (!self && leadsToFolder(file)) return { folder: locateFolder(view, file) };
-    if (path.dirname(file) === file) throw new Refusal('usage', `${quoted(file)} is the top of a disk, and cannot be renamed.`);
+    if (path.dirname(file) === file)
+      throw new Refusal('usage', `${quoted(file)} is the top of a disk, and cannot be renamed.`);
     return { parent: locateFolder(view, path.dirname(file)), name: path.basename(file) };
   } catch (error) {
     if (error instanceof Refusal) throw error;
@@ -77,7 +81,8 @@ export function locateDestination(view: DiskView, typed: string): { folder: numb
   const missing: string[] = [];
   let at = absolute(unwrapPath(typed));
   while (!leadsToFolder(at)) {
-    if (path.dirname(at) === at) throw new Refusal('missing-path', `The disk ${quoted(at)} is not there.`, { field: 'destination' });
+    if (path.dirname(at) === at)
+      throw new Refusal('missing-path', `The disk ${quoted(at)} is not there.`, { field: 'destination' });
     missing.unshift(path.basename(at));
     at = path.dirname(at);
   }

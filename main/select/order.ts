@@ -13,7 +13,8 @@ function sortInFolder(view: DiskView, folder: number, entries: number[]): number
   const listing = view.listing(folder);
   const { start, end } = listing;
   if (!sortedListings.has(listing)) {
-    if (entries.length * 2 < end - start) return naturalOrder(entries.map((entry) => view.names[entry])).map((at) => entries[at]);
+    if (entries.length * 2 < end - start)
+      return naturalOrder(entries.map((entry) => view.names[entry])).map((at) => entries[at]);
     sortedListings.set(listing, naturalOrder(view.names.slice(start, end)));
   }
   const chosen = new Uint8Array(end - start);
@@ -26,7 +27,8 @@ function sortInFolder(view: DiskView, folder: number, entries: number[]): number
 export async function byName(view: DiskView, entries: readonly number[], pace: Pace): Promise<number[]> {
   const groups = new Map<number, number[]>();
   const empty = (): number[] => [];
-  for (const entry of entries) (groups.get(view.folderOf[entry]) ?? remember(groups, view.folderOf[entry], empty)).push(entry);
+  for (const entry of entries)
+    (groups.get(view.folderOf[entry]) ?? remember(groups, view.folderOf[entry], empty)).push(entry);
 
   const keys = new Map<number, string>();
   const keyOf = (folder: number): string =>

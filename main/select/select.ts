@@ -30,12 +30,19 @@ function reorder(view: DiskView, entries: number[], paths: readonly string[]): n
 }
 
 /** Puts what was gathered in order, applies the limit, and adds sidecars. */
-export async function arrange(gathered: Gathering, selection: Selection, ordering: Ordering, pace: Pace): Promise<Selected> {
+export async function arrange(
+  gathered: Gathering,
+  selection: Selection,
+  ordering: Ordering,
+  pace: Pace,
+): Promise<Selected> {
   const { view, rootOf, considered, roots } = gathered;
   let ordered = await inOrder(view, gathered.entries, selection, ordering.captureTimes, pace);
   if (selection.limit !== null) ordered = ordered.slice(0, selection.limit);
   if (ordering.byHand.length > 0) ordered = reorder(view, ordered, ordering.byHand);
-  const { entries, leaders } = selection.sidecars ? withSidecars(view, ordered) : { entries: ordered, leaders: new Map<number, number>() };
+  const { entries, leaders } = selection.sidecars
+    ? withSidecars(view, ordered)
+    : { entries: ordered, leaders: new Map<number, number>() };
   const unreadable = Array.from(gathered.unreadable, (folder) => {
     return `The folder ${quoted(view.folders.pathOf(folder))} could not be read. ${view.listing(folder).issue?.message}`;
   });

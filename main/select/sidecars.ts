@@ -26,7 +26,10 @@ function stemsOf(name: string): string[] {
 }
 
 /** Adds each selected file's sidecars right after it. */
-export function withSidecars(view: DiskView, selected: readonly number[]): { entries: number[]; leaders: Map<number, number> } {
+export function withSidecars(
+  view: DiskView,
+  selected: readonly number[],
+): { entries: number[]; leaders: Map<number, number> } {
   const isFile = (entry: number): boolean => view.types[entry] !== ItemType.Folder;
   const mains = new Map<number, Map<string, number>>();
   for (const entry of selected.filter(isFile)) {
@@ -41,7 +44,9 @@ export function withSidecars(view: DiskView, selected: readonly number[]): { ent
   for (const [folder, stems] of mains) {
     const { start, end } = view.listing(folder);
     const files = Array.from({ length: end - start }, (_, at) => start + at).filter(isFile);
-    const ownStems = new Set(files.filter((entry) => rank(view.names[entry]) < 3).map((entry) => stemOf(view.names[entry])));
+    const ownStems = new Set(
+      files.filter((entry) => rank(view.names[entry]) < 3).map((entry) => stemOf(view.names[entry])),
+    );
     const leaderOf = (entry: number): number | undefined => {
       const candidates = stemsOf(view.names[entry]);
       // `a.2.srt` belongs to `a.2.avi` even when only `a.avi` is selected.

@@ -5,7 +5,10 @@ import { RowBlocked, type Moment, type Transform } from '../rule';
 
 type Order = RuleOf<'date'>['order'];
 
-const MONTHS = 'jan(?:uary)? feb(?:ruary)? mar(?:ch)? apr(?:il)? may june? july? aug(?:ust)? sep(?:t|tember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?'.split(' ');
+const MONTHS =
+  'jan(?:uary)? feb(?:ruary)? mar(?:ch)? apr(?:il)? may june? july? aug(?:ust)? sep(?:t|tember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?'.split(
+    ' ',
+  );
 const MONTH = `(?:${MONTHS.join('|')})(?!\\p{L})`;
 const DAY = '\\d{1,2}(?:st|nd|rd|th)?';
 const GAP = '[-_., ]{0,2}';
@@ -28,7 +31,8 @@ function readings(text: string, order: Order): number[][] {
     return [...(order === 'mdy' ? [] : [[year, b, a]]), ...(order === 'dmy' ? [] : [[year, a, b]])];
   };
   if (numbers.length === 1) {
-    const cut = (...at: number[]): number[] => [text.slice(0, at[0]), text.slice(at[0], at[1]), text.slice(at[1])].map(Number);
+    const cut = (...at: number[]): number[] =>
+      [text.slice(0, at[0]), text.slice(at[0], at[1]), text.slice(at[1])].map(Number);
     const [yearFirst, yearLast] = [[cut(4, 6)], order === 'ymd' ? [] : byOrder(cut(2, 4))];
     return yearFirst.some(toMoment) && (order === 'auto' || !yearLast.some(toMoment)) ? yearFirst : yearLast;
   }
@@ -37,7 +41,9 @@ function readings(text: string, order: Order): number[][] {
   // Three short numbers could as well be a version or a time, so they count only when the order was given.
   const century = (year: number): number => year + (year < 69 ? 2000 : 1900);
   if (order === 'auto') return [];
-  return order === 'ymd' ? [[century(numbers[0]), numbers[1], numbers[2]]] : byOrder([numbers[0], numbers[1], century(numbers[2])]);
+  return order === 'ymd'
+    ? [[century(numbers[0]), numbers[1], numbers[2]]]
+    : byOrder([numbers[0], numbers[1], century(numbers[2])]);
 }
 
 function toMoment([year, month, day]: number[]): Moment | null {
@@ -52,14 +58,16 @@ export function date({ order, format }: RuleOf<'date'>): Transform | null {
       const finder = new RegExp(DATE);
       for (let match = finder.exec(text); match; match = finder.exec(text)) {
         const times = new Set(readings(match[0], order).flatMap((reading) => toMoment(reading)?.time ?? []));
-        if (times.size > 1) throw new RowBlocked(`${quoted(match[0])} could be day first or month first. Set the order in the rule.`);
+        if (times.size > 1)
+          throw new RowBlocked(`${quoted(match[0])} could be day first or month first. Set the order in the rule.`);
         if (times.size === 0) {
           finder.lastIndex = match.index + 1;
           continue;
         }
         const rest = text.slice(finder.lastIndex);
         const clock = wantsTime ? TIME.exec(rest) : null;
-        if (wantsTime && !clock) throw new RowBlocked(`The format asks for a time, and none follows ${quoted(match[0])}.`);
+        if (wantsTime && !clock)
+          throw new RowBlocked(`The format asks for a time, and none follows ${quoted(match[0])}.`);
         const seconds = [1, 2, 3].reduce((sum, group) => sum * 60 + Number(clock?.[group] ?? 0), 0);
         const moment = { time: [...times][0] + seconds * 1000, isClock: true };
         return text.slice(0, match.index) + formatMoment(moment, format) + rest.slice(clock?.[0].length ?? 0);

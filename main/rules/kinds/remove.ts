@@ -43,11 +43,17 @@ function byDelimiters(text: string, rule: RemoveRule): string {
 }
 
 function byKind(text: string, rule: RemoveRule): string {
-  return graphemes(text).filter((character) => !rule.characters.some((kind) => KINDS[kind].test(character))).join('');
+  return graphemes(text)
+    .filter((character) => !rule.characters.some((kind) => KINDS[kind].test(character)))
+    .join('');
 }
 
 export function remove(rule: RemoveRule): Transform | null {
-  const filledIn = { position: rule.count > 0, delimiters: rule.open !== '' && rule.close !== '', characters: rule.characters.length > 0 };
+  const filledIn = {
+    position: rule.count > 0,
+    delimiters: rule.open !== '' && rule.close !== '',
+    characters: rule.characters.length > 0,
+  };
   const method = { position: byPosition, delimiters: byDelimiters, characters: byKind }[rule.by];
   return filledIn[rule.by] ? { run: (text) => method(text, rule) } : null;
 }

@@ -1,0 +1,44 @@
+// npm test [-- TEXT...] runs every test file whose path holds one of the texts.
+import fs from 'node:fs';
+import path from 'node:path';
+import { build, ensureElectron, ensurePackages, fail, IS_ROOT, ROOT, runWithDisplay } from './setup.mjs';
+
+const SUITES = ['unit', 'command', 'system', 'e2e'];
+
+const wanted = process.argv.slice(2);
+const files = SUITES.flatMap((suite) =>
+  fs.readdirSync(path.join(ROOT, 'test', suite)).map((name) => `test/${suite}/${name}`),
+).filter((file) => file.endsWith('.test.js') && (wanted.length === 0 || wanted.some((text) => file.includes(text))));
+if (files.length === 0) fail(`No test file matches ${wanted.join(', ')}.`);
+const inSuite = (suite) => files.filter((file) => file.startsWith(`test/${suite}/`));
+
+await build();
+// Tests that cannot have these say so and skip.
+if (inSuite('system').length > 0)
+  ensurePackages([
+    'ffmpeg',
+    'libimage-exiftool-perl',
+    'libheif-examples',
+    ...(IS_ROOT ? ['exfatprogs', 'exfat-fuse'] : []),
+  ]);
+const env = {
+  ...process.env,
+  NAMESAKE_TEST_ELECTRON: inSuite('e2e').length > 0 ? ensureElectron({ headless: true }) : '',
+};
+
+// Unit tests import the TypeScript sources, so they are bundled like the product.
+const { bundleForNode } = await import('./bundle.mjs');
+const outdir = path.join(ROOT, 'node_modules', '.cache', 'namesake-tests');
+const units = Object.fromEntries(inSuite('unit').map((file) => [path.basename(file, '.js'), file]));
+await bundleForNode(outdir, units, { sourcemap: 'inline' });
+const programs = files.map((file) => (file.startsWith('test/unit/') ? path.join(outdir, path.basename(file)) : file));
+
+const args = [
+  '--enable-source-maps',
+  '--test',
+  '--test-reporter=spec',
+  '--test-concurrency=2',
+  '--test-timeout=1200000',
+  ...programs,
+];
+runWithDisplay(process.execPath, args, { env }, inSuite('e2e').length > 0);

@@ -1,0 +1,86 @@
+import path from 'node:path';
+import { BrowserWindow, dialog, nativeTheme, screen } from 'electron';
+import { messageOf } from '../../shared/refusal';
+import { fractionDone } from '../../shared/rows';
+import type { SessionState } from '../../shared/session';
+import { PAGE_URL } from './security';
+import type { SettingsFile, StoredSettings } from './settings';
+
+/** A window that was last on a display that has since been unplugged keeps only its size. */
+function placement(stored: StoredSettings['window']): Partial<Electron.Rectangle> {
+  if (!stored) return { width: 1240, height: 780 };
+  const { x, y, width, height } = stored;
+  const isVisible = screen.getAllDisplays().some(({ workArea: area }) => {
+    return (
+      x < area.x + area.width - 100 && x + width > area.x + 100 && y >= area.y - 10 && y < area.y + area.height - 100
+    );
+  });
+  return isVisible ? { x, y, width, height } : { width, height };
+}
+
+export function createWindow(settings: SettingsFile): BrowserWindow {
+  const window = new BrowserWindow({
+    ...placement(settings.values.window),
+    minWidth: 900,
+    minHeight: 600,
+    title: 'Namesake',
+    icon: process.platform === 'linux' ? path.join(__dirname, 'icon.png') : undefined,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d21' : '#ffffff',
+    webPreferences: {
+      preload: path.join(__dirname, 'preload.js'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  if (settings.values.window?.maximized) window.maximize();
+  window.on('close', () => {
+    try {
+      settings.save({ window: { ...window.getNormalBounds(), maximized: window.isMaximized() } });
+    } catch (error) {
+      console.error(`The window's size could not be saved: ${messageOf(error)}`);
+    }
+  });
+  void window.loadURL(PAGE_URL);
+  return window;
+}
+
+/** Mirrors a running batch in the taskbar, and asks before the window closes on one. */
+export function followRuns(window: BrowserWindow, cancel: () => void): (state: SessionState) => void {
+  let [isRunning, isAsking, closeWhenStopped] = [false, false, false];
+  let shown = -1;
+  window.on('close', (event) => {
+    if (!isRunning) return;
+    event.preventDefault();
+    if (isAsking || closeWhenStopped) return;
+    isAsking = true;
+    const question = {
+      type: 'question' as const,
+      message: 'A batch is still running.',
+      detail: 'If you stop it, what is done so far stays done. You can undo it or do the rest from History.',
+      buttons: ['Keep Running', 'Stop and Close'],
+      defaultId: 0,
+      cancelId: 0,
+    };
+    void dialog.showMessageBox(window, question).then(({ response }) => {
+      [isAsking, closeWhenStopped] = [false, response === 1];
+      if (closeWhenStopped && isRunning) cancel();
+      else if (closeWhenStopped) window.close();
+    });
+  });
+  return ({ phase, progress, activity }) => {
+    if (window.isDestroyed()) return;
+    isRunning = phase === 'running';
+    const indeterminate = 2;
+    const share = progress
+      ? fractionDone(progress)
+      : !activity
+        ? -1
+        : activity.total > 0
+          ? activity.done / activity.total
+          : indeterminate;
+    if (share !== shown) window.setProgressBar((shown = share));
+    if (closeWhenStopped && !isRunning) window.close();
+  };
+}

@@ -1,0 +1,187 @@
+import type { ConflictPolicy } from '../../shared/recipe';
+import { isRefusal, Refusal, toFailure } from '../../shared/refusal';
+import type { SessionState } from '../../shared/session';
+import {
+  applyRevision,
+  footprintOf,
+  publicSummary,
+  readBatch,
+  recordOf,
+  recover,
+  Report,
+  revise,
+  Runner,
+  totalsOf,
+  type Batch,
+  type Direction,
+  type Executed,
+  type Execution,
+  type History,
+  type Plan,
+  type Recovery,
+} from '../engine';
+import { newPace } from './live-preview';
+import { planSheet, shortener, type Sheet } from './sheet';
+import type { Store } from './store';
+import { NO_PLAN, NO_PREVIEW, summaryOf } from './summary';
+
+export type Work = (execution: Execution) => Promise<Executed | null>;
+
+interface Review {
+  batch: Batch;
+  direction: Direction;
+  unticked: Uint8Array;
+  fixes: Map<number, ConflictPolicy>;
+  onConflict: ConflictPolicy;
+  acceptChanged: boolean;
+}
+
+function sheetOf(owner: object, plan: Plan, unticked?: Uint8Array): Sheet {
+  const report = new Report(plan);
+  const folders = new Set<string>();
+  for (let row = 0; row < plan.changes.rowCount; row++) folders.add(report.from(row).folder);
+  return planSheet(owner, report, unticked ? { unticked } : null, shortener(folders));
+}
+
+/** Runs batches for the window, one at a time, and shows stored ones. */
+export class Batches {
+  private offered: { id: number; work: Work } | null = null;
+  private offers = 0;
+  private runner: Runner | null = null;
+  private review: Review | null = null;
+  private pace = newPace();
+
+  constructor(
+    private readonly store: Store,
+    private readonly history: History,
+    /** Called before a run; what it returns is called with the outcome. */
+    private readonly aroundRun: () => (executed: Executed) => void,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.runner !== null;
+  }
+
+  offer(work: Work): number {
+    this.offered = { id: ++this.offers, work };
+    return this.offers;
+  }
+
+  /** Leaves whatever batch is on show. */
+  close(): void {
+    this.pace.cancelled = true;
+    [this.review, this.offered] = [null, null];
+  }
+
+  apply(planId: number): Promise<void> {
+    const { offered } = this;
+    if (offered?.id !== planId || this.store.state.planId !== planId)
+      throw new Refusal('stale', 'That preview is no longer the current one.');
+    return this.run(offered.work);
+  }
+
+  cancel(): void {
+    this.runner?.signals.cancel();
+  }
+
+  recover(id: string, how: Recovery): Promise<void> {
+    return this.run((execution) => recover(id, how, execution, newPace()));
+  }
+
+  /** Reads again what can be undone and what was interrupted. */
+  refreshHistory(): void {
+    const { batches } = this.history.list();
+    const summaries = batches.map(publicSummary);
+    const interrupted = this.history.unfinished().filter(({ running }) => !running);
+    this.store.update({
+      undoable: summaries.find(({ applied, state }) => applied > 0 && state !== 'interrupted') ?? null,
+      interrupted: interrupted.map(({ id }) => ({
+        id,
+        summary: summaries.find((summary) => summary.id === id) ?? null,
+      })),
+    });
+  }
+
+  showRecord(batch: Batch): void {
+    this.close();
+    this.present(sheetOf(batch, recordOf(batch)), { screen: 'record', batchId: batch.summary.id });
+  }
+
+  /** With `atOnce`, a plan in which no row is blocked runs without being shown first. */
+  startReview(batch: Batch, direction: Direction, atOnce: boolean): Promise<void> {
+    this.close();
+    const unticked = new Uint8Array(batch.standing.changes.rowCount);
+    this.review = { batch, direction, unticked, fixes: new Map(), onConflict: 'stop', acceptChanged: false };
+    return this.replan(this.review, atOnce);
+  }
+
+  load(id: string): Batch {
+    return readBatch(this.history.folderOf(id));
+  }
+
+  adjustReview(adjust: (review: Review) => void): Promise<void> {
+    if (!this.review) throw new Refusal('stale', 'No undo or redo is on show.');
+    adjust(this.review);
+    return this.replan(this.review, false);
+  }
+
+  private async replan(review: Review, atOnce: boolean): Promise<void> {
+    this.pace.cancelled = true;
+    const pace = (this.pace = newPace());
+    const { batch, direction, unticked, fixes, acceptChanged } = review;
+    const { id } = batch.summary;
+    this.store.update({ phase: 'planning', planId: null, activity: { label: 'Checking files', done: 0, total: 0 } });
+    try {
+      const policyOf = (row: number): ConflictPolicy => fixes.get(row) ?? review.onConflict;
+      const revision = await revise(
+        batch,
+        direction,
+        { isTicked: (row) => !unticked[row], policyOf, acceptChanged },
+        pace,
+      );
+      if (pace.cancelled) return;
+      const { ready, blocked } = totalsOf(revision.plan);
+      const failure = this.history.overlap(() => footprintOf(revision.plan), id)?.failure ?? null;
+      const mayRun = ready > 0 && blocked === 0 && !failure;
+      const work: Work = (execution) => applyRevision(revision, execution);
+      const marks = {
+        unticked: unticked.reduce((sum, each) => sum + each, 0),
+        planId: mayRun ? this.offer(work) : null,
+      };
+      this.present(sheetOf(review, revision.plan, unticked), { screen: 'review', batchId: id, failure, ...marks });
+      if (mayRun && atOnce) await this.run(work);
+    } catch (error) {
+      if (!isRefusal(error, 'cancelled'))
+        this.store.update({ phase: 'ready', activity: null, failure: toFailure(error) });
+    }
+  }
+
+  private present(sheet: Sheet, state: Partial<SessionState>): void {
+    this.store.show(sheet, { ...summaryOf(sheet), ...NO_PREVIEW, notes: [], phase: 'ready', ...state });
+  }
+
+  private async run(work: Work): Promise<void> {
+    const { store, history } = this;
+    this.close();
+    const finish = this.aroundRun();
+    const runner = (this.runner = new Runner());
+    store.update({ phase: 'running', planId: null, activity: null, failure: null, stale: false });
+    try {
+      const executed = await work({ history, runner, onProgress: (progress) => store.update({ progress }) });
+      if (executed) {
+        this.present(sheetOf(executed, executed.plan), {
+          screen: 'result',
+          batchId: executed.id,
+          notes: executed.notes,
+        });
+        finish(executed);
+      } else store.update({ ...NO_PLAN, phase: 'ready' });
+    } catch (error) {
+      store.update({ phase: 'ready', progress: null, failure: toFailure(error) });
+    } finally {
+      runner.dispose();
+      this.runner = null;
+      this.refreshHistory();
+    }
+  }
+}

@@ -1,0 +1,231 @@
+import type { Handlers, Responses, SESSION_REQUESTS, View } from '../../shared/ipc';
+import { Refusal } from '../../shared/refusal';
+import {
+  applyPlan,
+  exportRows,
+  Hand,
+  History,
+  importListRule,
+  publicSummary,
+  recipeFiles,
+  type Executed,
+  type Pace,
+  type Report,
+  type Selected,
+} from '../engine';
+import { asCommand } from './as-command';
+import { Batches } from './batches';
+import { countPath } from './counts';
+import { detailsOf } from './details';
+import { isPlain, Lines, sortedRows } from './lines';
+import { LivePreview, newPace } from './live-preview';
+import { followSources } from './moved-sources';
+import { RowEdits } from './row-edits';
+import { Store, type Emit } from './store';
+
+/** What the app asks once the user has picked a file. The page cannot make these calls. */
+export interface FileCalls {
+  readList(payload: { file: string; encoding?: string }): Promise<NonNullable<Responses['importList']>>;
+  writeRows(payload: { file: string }): void;
+  readPreset(payload: { file: string }): Promise<string>;
+  writePreset(payload: { name: string; file: string }): Promise<void>;
+  commandText(payload: object): Promise<string>;
+  pathOfRow(payload: { listing: number; row: number }): string;
+}
+
+export type SessionCalls = Handlers<keyof typeof SESSION_REQUESTS> & FileCalls;
+
+const ALLOWED_WHILE_RUNNING: (keyof SessionCalls)[] = [
+  'cancel',
+  'rows',
+  'rowsBetween',
+  'lineOf',
+  'history',
+  'presets',
+  'pathOfRow',
+];
+
+/** The engine as one window uses it. Returns the function that answers that window's calls. */
+export function startSession(home: string, emit: Emit): (name: keyof SessionCalls, payload: unknown) => unknown {
+  const store = new Store(emit);
+  const history = new History(home);
+  const batches = new Batches(store, history, prepareForRun);
+  const preview = new LivePreview(store, history, (plan) => batches.offer((execution) => applyPlan(plan, execution)));
+  const presets = async (): Promise<InstanceType<Awaited<ReturnType<typeof recipeFiles>>['Presets']>> =>
+    new (await recipeFiles()).Presets(home);
+  const sideJobs = new Map<string, Pace>();
+  let lines: { key: string; lines: Lines } | null = null;
+
+  function prepareForRun(): (executed: Executed) => void {
+    const { recipe } = preview;
+    const sourcesAfter = followSources(recipe.selection.sources);
+    const isFromPreview = store.state.screen === 'preview';
+    preview.forgetScan();
+    return ({ plan }) => {
+      const sources = sourcesAfter(plan);
+      preview.setRecipe({ ...recipe, selection: { ...recipe.selection, sources } });
+      // The marks go by path, and those paths now mean other items or none.
+      if (isFromPreview) preview.hand = new Hand();
+      emit('sources', sources);
+    };
+  }
+
+  /** A pace for work that the next request of its kind makes pointless. */
+  function latestOnly(kind: string): Pace {
+    const earlier = sideJobs.get(kind);
+    if (earlier) earlier.cancelled = true;
+    return sideJobs.set(kind, newPace()).get(kind) as Pace;
+  }
+
+  function linesOf(view: View): Lines {
+    const sheet = isPlain(view) ? store.sheet : (store.sheet.previous ?? store.sheet);
+    const key = JSON.stringify(view);
+    if (lines?.key !== key || lines.lines.sheet !== sheet) lines = { key, lines: new Lines(sheet, view) };
+    return lines.lines;
+  }
+
+  function checkRows(listing: number, rows: readonly number[]): void {
+    if (listing !== store.state.listing || rows.some((row) => row >= store.sheet.count))
+      throw new Refusal('stale', 'The list has changed. Try again.');
+  }
+
+  function rowsOf(listing: number, rows: number[] | View): number[] {
+    const ids = Array.isArray(rows) ? rows : linesOf(rows).between(0, Infinity);
+    checkRows(listing, ids);
+    return ids;
+  }
+
+  function selected(): Selected {
+    if (!preview.selected || store.sheet.owner !== preview.selected)
+      throw new Refusal('usage', 'Add the files first, and wait for them to be listed.');
+    return preview.selected;
+  }
+
+  function report(): Report {
+    if (!store.sheet.report) throw new Refusal('usage', 'There is no finished table yet.');
+    return store.sheet.report;
+  }
+
+  function showPreview(): void {
+    batches.close();
+    preview.update();
+  }
+
+  function byHand(change: (edits: RowEdits) => void): void {
+    change(new RowEdits(preview.hand, selected()));
+    showPreview();
+  }
+
+  const isReview = (): boolean => store.state.screen === 'review';
+
+  const calls: SessionCalls = {
+    setRecipe({ recipe, serial }) {
+      preview.setRecipe(recipe);
+      store.update({ serial });
+      showPreview();
+    },
+    refresh() {
+      batches.refreshHistory();
+      if (isReview()) return batches.adjustReview(() => {});
+      if (store.state.screen !== 'preview') return;
+      preview.forgetScan();
+      showPreview();
+    },
+    checkDisk() {
+      batches.refreshHistory();
+      preview.checkDisk();
+    },
+    backToPreview: showPreview,
+    cancel() {
+      if (batches.isRunning) return batches.cancel();
+      batches.close();
+      preview.cancel();
+      preview.fail({ code: 'cancelled', message: 'Stopped before the preview was ready.' });
+    },
+    rows({ view, start, count }) {
+      const shown = linesOf(view);
+      return {
+        revision: store.state.revision,
+        listing: store.state.listing,
+        lines: shown.count,
+        rows: shown.page(start, count),
+      };
+    },
+    rowsBetween: ({ view, start, end }) => linesOf(view).between(start, end),
+    lineOf: ({ view, row }) => linesOf(view).lineOf(row),
+    details({ listing, row }) {
+      checkRows(listing, [row]);
+      if (preview.naming?.items !== selected()) throw new Refusal('stale', 'The list has changed.');
+      return detailsOf(preview.naming, preview.scan.values, row, latestOnly('details'));
+    },
+    countPath: ({ path }) => countPath(path, preview.recipe.selection, latestOnly('path')),
+    tick({ listing, rows, ticked }) {
+      const ids = rowsOf(listing, rows);
+      if (isReview())
+        return batches.adjustReview(({ unticked }) => ids.forEach((row) => (unticked[row] = ticked ? 0 : 1)));
+      byHand((edits) => edits.tick(ids, ticked));
+    },
+    edit: ({ listing, row, name }) => byHand((edits) => edits.edit(rowsOf(listing, [row])[0], name)),
+    paste({ listing, view, start, text }) {
+      const names = text.replace(/[\r\n]+$/, '').split(/\r\n?|\n/);
+      byHand((edits) => edits.paste(rowsOf(listing, linesOf(view).between(start, Infinity)), names));
+      return { pasted: names.length };
+    },
+    fix({ listing, row, fix }) {
+      checkRows(listing, [row]);
+      if (isReview()) return batches.adjustReview(({ fixes }) => fixes.set(row, fix ?? 'stop'));
+      byHand((edits) => edits.fix(row, fix));
+    },
+    moveRows: ({ listing, rows, target }) =>
+      byHand((edits) => edits.move(rowsOf(listing, rows), rowsOf(listing, [target])[0])),
+    adoptOrder: ({ view }) => byHand((edits) => edits.setOrder(sortedRows(store.sheet.owner, report(), view.sort))),
+    forget({ what }) {
+      if (what === 'all') preview.hand = new Hand();
+      else if (what === 'edits') preview.hand.edits.clear();
+      else if (what === 'extensions') new RowEdits(preview.hand, selected()).restoreExtensions();
+      else preview.hand.order = [];
+      preview.hand.changed();
+      if (store.state.screen === 'preview') showPreview();
+    },
+    takeSuggestion() {},
+    apply: ({ planId }) => batches.apply(planId),
+    showBatch({ id }) {
+      const batch = batches.load(id);
+      preview.forgetScan();
+      batches.showRecord(batch);
+    },
+    review({ id, direction, atOnce }) {
+      const batch = batches.load(id);
+      preview.forgetScan();
+      return batches.startReview(batch, direction, atOnce);
+    },
+    reviewOptions: (options) => batches.adjustReview((review) => Object.assign(review, options)),
+    async recover({ id, how }) {
+      await batches.recover(id, how);
+      if (how === 'dismiss' && store.state.notes.length === 0 && !store.state.failure) showPreview();
+    },
+    history() {
+      const { batches: listed, unusable } = history.list();
+      return { batches: listed.map(publicSummary), unusable: unusable.map(({ message }) => message) };
+    },
+    async presets() {
+      const { presets: listed, unusable } = (await presets()).list();
+      return { presets: listed.map(({ name, recipe, file }) => ({ name, recipe, builtIn: file === null })), unusable };
+    },
+    savePreset: async ({ name }) => (await presets()).save(name, preview.recipe),
+    renamePreset: async ({ name, to }) => (await presets()).rename(name, to),
+    deletePreset: async ({ name }) => (await presets()).remove(name),
+    readPreset: async ({ file }) => (await presets()).import(file),
+    writePreset: async ({ name, file }) => (await presets()).export(name, file),
+    readList: ({ file, encoding }) => importListRule(file, selected(), encoding),
+    writeRows: ({ file }) => exportRows(file, report(), true),
+    commandText: () => asCommand({ ...preview.recipe, byHand: preview.hand.stored() }, home),
+    pathOfRow: ({ listing, row }) => store.sheet.rows(rowsOf(listing, [row]))[0].path,
+  };
+
+  return (name, payload) => {
+    if (batches.isRunning && !ALLOWED_WHILE_RUNNING.includes(name))
+      throw new Refusal('stale', 'A batch is running. Wait for it, or cancel it.');
+    return (calls[name] as (payload: unknown) => unknown)(payload);
+  };
+}

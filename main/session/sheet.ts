@@ -1,0 +1,136 @@
+import path from 'node:path';
+import { STATUSES } from '../../shared/rows';
+import type { ViewRow } from '../../shared/session';
+import { isInside, joinPath } from '../common/folders';
+import type { Ground } from '../common/ground';
+import { ItemType } from '../common/identity';
+import type { HandRows, Named, Report, Scan } from '../engine';
+
+export type RowData = Omit<ViewRow, 'line' | 'depth'>;
+
+/** The rows behind the table at one moment. */
+export interface Sheet {
+  /** Sheets with one owner number their rows alike. */
+  owner: object;
+  count: number;
+  /** Null until the plan is made. */
+  report: Report | null;
+  /** While a plan is being made: the last one, for the views that need a whole plan. */
+  previous?: Sheet;
+  rows(ids: readonly number[]): RowData[];
+  shorten(folder: string): string;
+}
+
+export const EMPTY_SHEET: Sheet = { owner: {}, count: 0, report: null, rows: () => [], shorten: (folder) => folder };
+
+/** Shows folders from the name of the one that holds all of `roots`. */
+export function shortener(roots: Iterable<string>): (folder: string) => string {
+  let top: string | undefined;
+  for (const root of roots) {
+    top ??= root;
+    while (!isInside(root, top) && path.dirname(top) !== top) top = path.dirname(top);
+  }
+  const above = path.dirname(top ?? '');
+  return (folder) =>
+    top !== undefined && above !== top && isInside(folder, top) ? folder.slice(joinPath(above, '').length) : folder;
+}
+
+const PLAIN = {
+  newName: null,
+  newFolder: null,
+  ticked: true,
+  edited: false,
+  skippedByHand: false,
+  removed: false,
+  issue: null,
+  warning: null,
+} as const;
+
+function plainRow(id: number, folder: string, name: string, type: number, shorten: Sheet['shorten']): RowData {
+  return {
+    ...PLAIN,
+    id,
+    name,
+    folder: shorten(folder),
+    path: joinPath(folder, name),
+    isFolder: type === ItemType.Folder,
+    status: 'pending',
+  };
+}
+
+function entryRow(ground: Ground, id: number, entry: number, shorten: Sheet['shorten']): RowData {
+  return plainRow(id, ground.folders.pathOf(ground.folderOf[entry]), ground.names[entry], ground.types[entry], shorten);
+}
+
+type Marks = Pick<HandRows, 'unticked'> & Partial<HandRows>;
+
+function marks(hand: Marks | null, row: number): Pick<RowData, 'ticked' | 'edited' | 'skippedByHand'> {
+  return {
+    ticked: !hand?.unticked[row],
+    edited: hand?.edits?.has(row) ?? false,
+    skippedByHand: hand?.fixes?.get(row) === 'skip',
+  };
+}
+
+const EARLY_ROWS = 200;
+
+/** The first items of a scan that is still going, as the disk gives them. */
+export function scanningSheet({ view, gathering }: Scan): Sheet {
+  const shorten = shortener(Array.from(gathering?.roots ?? [], (root) => view.folders.pathOf(root)));
+  const rows = (gathering?.entries ?? []).slice(0, EARLY_ROWS).map((entry, id) => entryRow(view, id, entry, shorten));
+  const { folder = 0, entries } = view.reading ?? {};
+  entries?.names.slice(0, EARLY_ROWS - rows.length).forEach((name, at) => {
+    if (gathering?.mayShow(name, entries.types[at]))
+      rows.push(plainRow(rows.length, view.folders.pathOf(folder), name, entries.types[at], shorten));
+  });
+  return { owner: rows, count: rows.length, report: null, shorten, rows: (ids) => ids.map((id) => rows[id]) };
+}
+
+export interface Listed {
+  items: { ground: Ground; entries: readonly number[] };
+  hand: HandRows;
+  shorten: Sheet['shorten'];
+}
+
+/** The selected items with whatever names are known before the plan is. Without `peek`, no names are coming. */
+export function namingSheet(
+  { items, hand, shorten }: Listed,
+  peek: ((ids: readonly number[]) => (Named | undefined)[]) | null,
+): Sheet {
+  const rows = (ids: readonly number[]): RowData[] => {
+    const names = peek?.(ids) ?? [];
+    return ids.map((id, at) => {
+      const row = { ...entryRow(items.ground, id, items.entries[id], shorten), ...marks(hand, id) };
+      const named = names[at];
+      if (typeof named === 'string' && named !== row.name) row.newName = named;
+      else if (!peek || named === null || named === row.name) row.status = 'unchanged';
+      return row;
+    });
+  };
+  return { owner: items, count: items.entries.length, report: null, rows, shorten };
+}
+
+export function planSheet(owner: object, report: Report, hand: Marks | null, shorten: Sheet['shorten']): Sheet {
+  const { changes, status, issues } = report.plan;
+  const rowOf = (id: number): RowData => {
+    const from = report.from(id);
+    const row = {
+      ...plainRow(id, from.folder, from.name, changes.type[id], shorten),
+      ...marks(hand, id),
+      status: STATUSES[status[id]],
+    };
+    if (row.status === 'unchanged') return row;
+    const to = report.wanted(id);
+    row.removed = report.isRemoval(id);
+    row.issue = row.status === 'ready' || row.status === 'done' ? null : (issues.get(id) ?? null);
+    row.warning = row.removed ? null : (report.warnings(id)[0] ?? null);
+    if (row.removed) return row;
+    if (!to) return { ...row, newName: changes.toName[id] || null };
+    if (row.status === 'done') row.path = joinPath(to.folder, to.name);
+    const home = report.staying(id).folder;
+    if (isInside(to.folder, home)) row.newName = joinPath(to.folder, to.name).slice(joinPath(home, '').length);
+    else [row.newName, row.newFolder] = [to.name, shorten(to.folder)];
+    return row;
+  };
+  return { owner, count: changes.rowCount, report, shorten, rows: (ids) => ids.map(rowOf) };
+}

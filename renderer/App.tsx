@@ -1,0 +1,72 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { Dialogs } from './dialogs/Dialogs';
+import { EmptyState } from './EmptyState';
+import { Footer } from './Footer';
+import { Notices } from './Notices';
+import { DestinationPanel } from './rules/DestinationPanel';
+import { RuleStack } from './rules/RuleStack';
+import { Toolbar } from './sources/Toolbar';
+import { bridge } from './state/bridge';
+import { usePart } from './state/cell';
+import { addPaths } from './state/recipe';
+import { session } from './state/session';
+import { notify } from './state/ui';
+import { DetailsPane } from './table/DetailsPane';
+import { Table } from './table/Table';
+import { TableBar } from './table/TableBar';
+import { Toast } from './widgets/Toast';
+
+/** Takes files dropped anywhere on the window. Returns whether some are being held over it. */
+function useFileDrop(): boolean {
+  const [isOver, setOver] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = (type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void): void => {
+      const forFiles = (event: DragEvent): void => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        handle(event);
+      };
+      window.addEventListener(type, forFiles, { signal: listening.signal });
+    };
+    on('dragenter', () => setOver(true));
+    on('dragover', () => setOver(true));
+    on('dragleave', ({ relatedTarget }) => setOver(relatedTarget !== null));
+    on('drop', ({ dataTransfer }) => {
+      setOver(false);
+      if (session.get().phase === 'running')
+        return notify('A batch is running. Drop them again when it is done.', 'error');
+      const paths = Array.from(dataTransfer?.files ?? [], (file) => bridge.pathOf(file));
+      if (paths.includes('')) notify('Some of what was dropped is not on a disk, and was left out.', 'error');
+      addPaths(paths.filter(Boolean));
+    });
+    return () => listening.abort();
+  }, []);
+  return isOver;
+}
+
+export function App(): ReactNode {
+  const isOver = useFileDrop();
+  const isEmpty = usePart(session, ({ phase }) => phase === 'empty');
+  const isRunning = usePart(session, ({ phase }) => phase === 'running');
+  return (
+    <div className="app">
+      <Toolbar disabled={isRunning} />
+      <aside className="sidebar" aria-label="Rules and destination" inert={isRunning}>
+        <RuleStack />
+        <DestinationPanel />
+      </aside>
+      <main className="main">
+        <h1 className="unseen">Namesake</h1>
+        {!isEmpty && <TableBar />}
+        <Notices />
+        {isEmpty ? <EmptyState /> : <Table />}
+        {!isEmpty && <DetailsPane />}
+      </main>
+      <Footer />
+      <Dialogs />
+      <Toast />
+      {isOver && <div className="drop-veil">Drop to add</div>}
+    </div>
+  );
+}

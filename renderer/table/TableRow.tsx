@@ -1,0 +1,116 @@
+import { memo, useLayoutEffect, useRef, type ReactNode } from 'react';
+import type { Screen, ViewRow } from '../../shared/session';
+import { visible } from '../../shared/wording';
+import { tell } from '../state/bridge';
+import { CurrentName, FolderCell, NameEditor, NewName, StatusCell } from './cells';
+import { page } from './page';
+import { LINE_HEIGHT } from './use-scroll';
+
+interface Props {
+  row: ViewRow;
+  screen: Screen;
+  isUndo: boolean;
+  /** Whether rows can be ticked and fixed. */
+  isPlan: boolean;
+  canDrag: boolean;
+  isSelected: boolean;
+  isCurrent: boolean;
+  isEditing: boolean;
+  isDropTarget: boolean;
+  /** The first line that is drawn. Rows are placed from it, since far positions lose precision. */
+  base: number;
+  onEdited(this: void, row: ViewRow, name: string | undefined): void;
+}
+
+function IssueLine({ row, isPlan, screen }: Pick<Props, 'row' | 'isPlan' | 'screen'>): ReactNode {
+  const { id, issue, status } = row;
+  if (!issue) return null;
+  const button = (label: string, fix: 'skip' | 'suffix' | null): ReactNode => (
+    <button className="link" onClick={() => tell('fix', { listing: page.get().listing, row: id, fix })}>
+      {label}
+    </button>
+  );
+  return (
+    <div role="gridcell" className="issue">
+      <span title={visible(issue.message)}>{visible(issue.message)}</span>
+      {isPlan && status === 'blocked' && button('Skip', 'skip')}
+      {isPlan && status === 'blocked' && ['exists', 'duplicate'].includes(issue.problem) && button('Number', 'suffix')}
+      {isPlan && screen === 'preview' && row.skippedByHand && button('Take it back in', null)}
+    </div>
+  );
+}
+
+function sameProps(before: Props, after: Props): boolean {
+  const sameRow = before.row === after.row || JSON.stringify(before.row) === JSON.stringify(after.row);
+  return sameRow && (Object.keys(after) as (keyof Props)[]).every((key) => key === 'row' || before[key] === after[key]);
+}
+
+export const TableRow = memo(function TableRow({
+  row,
+  screen,
+  isUndo,
+  isPlan,
+  canDrag,
+  isSelected,
+  isCurrent,
+  isEditing,
+  isDropTarget,
+  base,
+  onEdited,
+}: Props): ReactNode {
+  const { id, line, status, ticked, name, newName, path } = row;
+  const tick = (): void => tell('tick', { listing: page.get().listing, rows: [id], ticked: !ticked });
+  return (
+    <div
+      role="row"
+      id={`line-${line}`}
+      className={`table-row is-${status}`}
+      style={{ top: (line - base) * LINE_HEIGHT }}
+      aria-rowindex={line + 2}
+      aria-selected={isSelected}
+      data-line={line}
+      data-current={isCurrent || undefined}
+      data-target={isDropTarget || undefined}
+      draggable={canDrag && !isEditing}
+    >
+      <div role="gridcell" className="tick">
+        {isPlan && id >= 0 && <Tick label={`Include ${visible(name)}`} ticked={ticked} onTick={tick} />}
+      </div>
+      <div role="gridcell" title={visible(path)}>
+        <CurrentName row={row} />
+      </div>
+      <div role="gridcell" data-new-name title={newName === null ? undefined : visible(newName)}>
+        {isEditing ? <NameEditor row={row} onEnd={(typed) => onEdited(row, typed)} /> : <NewName row={row} />}
+      </div>
+      <div role="gridcell" title={visible(row.newFolder ?? row.folder)}>
+        <FolderCell row={row} />
+      </div>
+      <div role="gridcell">
+        <StatusCell row={row} screen={screen} isUndo={isUndo} />
+      </div>
+      <IssueLine row={row} isPlan={isPlan} screen={screen} />
+    </div>
+  );
+}, sameProps);
+
+/** Shows the click at once, ahead of the engine's answer. */
+export function Tick({
+  label,
+  ticked,
+  mixed = false,
+  onTick,
+  tabIndex = -1,
+}: {
+  label: string;
+  ticked: boolean;
+  mixed?: boolean;
+  onTick(this: void): void;
+  tabIndex?: number;
+}): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(
+    () => void Object.assign(input.current ?? {}, { checked: ticked, indeterminate: mixed }),
+    [ticked, mixed],
+  );
+  return <input ref={input} type="checkbox" tabIndex={tabIndex} aria-label={label} onChange={onTick} />;
+}

@@ -1,0 +1,85 @@
+import { useId, type ComponentProps, type ReactNode } from 'react';
+import type { Mode } from '../../shared/recipe';
+import type { Failure } from '../../shared/refusal';
+import type { ModeCounts } from '../../shared/session';
+import { formatCount, visible } from '../../shared/wording';
+import { Segments } from './controls';
+
+export interface TextFieldProps extends Omit<ComponentProps<'input'>, 'onChange' | 'value'> {
+  label: string;
+  value: string;
+  onChange(this: void, value: string): void;
+  failure?: Failure | null;
+  /** A button at the end of the field. */
+  tool?: ReactNode;
+}
+
+export function TextField({ label, onChange, failure, tool, children, ...input }: TextFieldProps): ReactNode {
+  const id = useId();
+  const at = failure?.at;
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <div className="with-tool">
+        <input
+          id={id}
+          type="text"
+          className="code"
+          maxLength={32_000}
+          aria-invalid={Boolean(failure)}
+          aria-describedby={failure ? `${id}-error` : undefined}
+          onChange={({ target }) => onChange(target.value)}
+          {...input}
+        />
+        {tool}
+      </div>
+      {children}
+      {failure && (
+        <p id={`${id}-error`} className="field-error" role="alert">
+          {at && (
+            <code>
+              {at.text.slice(0, at.start)}
+              <mark>{at.text.slice(at.start, at.end)}</mark>
+              {at.text.slice(at.end)}
+            </code>
+          )}
+          {visible(failure.message)}
+        </p>
+      )}
+    </div>
+  );
+}
+
+const MODE_NAMES: Record<Mode, string> = { literal: 'Literal', wildcard: 'Wildcard', regex: 'Regex' };
+
+interface PatternProps extends TextFieldProps {
+  mode: Mode;
+  onMode(this: void, mode: Mode): void;
+  counts: ModeCounts | undefined;
+  modes?: Mode[];
+}
+
+function shortCount(count: number | null | undefined): string | undefined {
+  if (count === undefined) return undefined;
+  return count === null ? '–' : count >= 100_000 ? `${Math.floor(count / 1000)}k` : formatCount(count);
+}
+
+/** A pattern, with the toggle that says how it is read and how many names each reading matches. */
+export function PatternField({
+  mode,
+  onMode,
+  counts,
+  modes = ['literal', 'wildcard', 'regex'],
+  ...field
+}: PatternProps): ReactNode {
+  const options = modes.map((value) => ({
+    value,
+    text: MODE_NAMES[value],
+    count: field.value === '' ? undefined : shortCount(counts?.[value]),
+  }));
+  return (
+    <TextField {...field}>
+      <Segments label="How the pattern is read" value={mode} onChange={onMode} options={options} />
+    </TextField>
+  );
+}

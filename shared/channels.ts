@@ -1,0 +1,1 @@
+export const CHANNELS = { request: 'namesake:request', event: 'namesake:event' } as const;

@@ -1,0 +1,127 @@
+// The whole contract between the window and the main process.
+import * as z from 'zod/mini';
+import type { CommandName } from './commands';
+import { CHOICES } from './defaults';
+import { recipeSchema, type Recipe, type RuleOf } from './recipe';
+import type { Result } from './refusal';
+import type { BatchSummary } from './rows';
+import type { Details, ModeCounts, Page, SessionEvents } from './session';
+
+const none = z.strictObject({});
+const index = z.int().check(z.minimum(0));
+const text = z.string().check(z.maxLength(32_768));
+const direction = z.enum(['forward', 'back']);
+
+const view = z.strictObject({
+  show: z.enum(['all', 'changed', 'problems']),
+  search: text,
+  sort: z.nullable(
+    z.strictObject({ column: z.enum(['name', 'newName', 'folder', 'status']), descending: z.boolean() }),
+  ),
+  tree: z.boolean(),
+});
+export type View = z.infer<typeof view>;
+
+const row = { listing: index, row: index };
+/** Some rows by number, or all that a view shows. */
+const rows = { listing: index, rows: z.union([z.array(index), view]) };
+
+export const settingsSchema = z.object({
+  columns: z.record(z.string().check(z.maxLength(20)), z.number()),
+  recentFolders: z.array(text).check(z.maxLength(20)),
+  details: z.boolean(),
+});
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** Answered by the engine's thread. */
+export const SESSION_REQUESTS = {
+  setRecipe: z.strictObject({ recipe: recipeSchema, serial: index }),
+  refresh: none,
+  checkDisk: none,
+  backToPreview: none,
+  cancel: none,
+  rows: z.strictObject({ view, start: index, count: index.check(z.maximum(1000)) }),
+  rowsBetween: z.strictObject({ view, start: index, end: index }),
+  lineOf: z.strictObject({ view, row: index }),
+  details: z.strictObject(row),
+  countPath: z.strictObject({ path: text }),
+  tick: z.strictObject({ ...rows, ticked: z.boolean() }),
+  edit: z.strictObject({ ...row, name: z.nullable(text) }),
+  paste: z.strictObject({ listing: index, view, start: index, text: z.string() }),
+  fix: z.strictObject({ ...row, fix: z.nullable(z.enum(['skip', 'suffix'])) }),
+  moveRows: z.strictObject({ ...rows, target: index }),
+  adoptOrder: z.strictObject({ view }),
+  forget: z.strictObject({ what: z.enum(['edits', 'extensions', 'order', 'all']) }),
+  apply: z.strictObject({ planId: index }),
+  showBatch: z.strictObject({ id: text }),
+  review: z.strictObject({ id: text, direction, atOnce: z.boolean() }),
+  reviewOptions: z.strictObject({
+    onConflict: z.optional(z.enum(CHOICES.onConflict)),
+    acceptChanged: z.optional(z.boolean()),
+  }),
+  recover: z.strictObject({ id: text, how: z.enum(['finish', 'roll-back', 'dismiss']) }),
+  history: none,
+  presets: none,
+  savePreset: z.strictObject({ name: text }),
+  renamePreset: z.strictObject({ name: text, to: text }),
+  deletePreset: z.strictObject({ name: text }),
+  takeSuggestion: none,
+};
+
+/** Answered by the app. No request names a file to read or write: the user picks it in a dialog. */
+export const APP_REQUESTS = {
+  start: none,
+  saveSettings: z.partial(settingsSchema),
+  pick: z.strictObject({ what: z.enum(['files', 'folders', 'destination']) }),
+  importList: z.strictObject({ encoding: z.optional(text) }),
+  exportRows: none,
+  importPreset: none,
+  exportPreset: z.strictObject({ name: text }),
+  copyCommand: none,
+  samples: none,
+  rowMenu: z.strictObject({ ...row, canEdit: z.boolean() }),
+};
+
+export interface Responses {
+  rows: Page;
+  rowsBetween: number[];
+  lineOf: number;
+  details: Details;
+  countPath: ModeCounts;
+  paste: { pasted: number };
+  history: { batches: BatchSummary[]; unusable: string[] };
+  presets: { presets: { name: string; builtIn: boolean; recipe: Recipe }[]; unusable: string[] };
+  start: { settings: Settings; paths: string[]; notice: string | null };
+  pick: string[];
+  importList: { rule: RuleOf<'list'>; notes: string[] } | null;
+  /** The name of what was written or added; null when the dialog was cancelled. */
+  exportRows: string | null;
+  importPreset: string | null;
+  exportPreset: string | null;
+  copyCommand: string;
+  samples: string;
+  rowMenu: 'edit' | 'exclude' | null;
+}
+
+type Schemas = typeof SESSION_REQUESTS & typeof APP_REQUESTS;
+export type RequestName = keyof Schemas;
+export type Payload<Name extends RequestName> = z.infer<Schemas[Name]>;
+export type Response<Name extends RequestName> = Name extends keyof Responses ? Responses[Name] : void;
+export type Handlers<Names extends RequestName> = {
+  [Name in Names]: (payload: Payload<Name>) => Response<Name> | Promise<Response<Name>>;
+};
+
+export interface Events extends SessionEvents {
+  command: CommandName;
+  openPaths: string[];
+  /** The engine's thread died and a new one has started. */
+  restarted: string;
+}
+
+/** What the preload gives the page. */
+export interface Bridge<DroppedFile = unknown> {
+  request<Name extends RequestName>(name: Name, payload: Payload<Name>): Promise<Result<Response<Name>>>;
+  listen(listener: <Name extends keyof Events>(name: Name, payload: Events[Name]) => void): void;
+  pathOf(file: DroppedFile): string;
+  platform: string;
+}

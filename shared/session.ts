@@ -1,0 +1,143 @@
+import type { Hint } from './hint';
+import type { Action, Mode, Rule, Source } from './recipe';
+import type { Failure } from './refusal';
+import type { BatchSummary, Issue, Progress, RowStatus, Totals } from './rows';
+import type { Token } from './tokens';
+
+/** How many names a pattern would match in each mode; null where it is no pattern. */
+export type ModeCounts = Partial<Record<Mode, number | null>>;
+
+/** What the table shows: the recipe's preview, a stored batch, the plan to undo or redo one, or what a run did. */
+export type Screen = 'preview' | 'record' | 'review' | 'result';
+
+export interface Suggestion {
+  rules: Rule[];
+  /** How many other rows it would change. */
+  others: number;
+  /** What it makes of the row that the suggestions disagree on, or else of the first other row. */
+  sample: { from: string; to: string } | null;
+}
+
+export interface Suggestions {
+  /** Empty when no rule fits the edits. */
+  offers: Suggestion[];
+  /** The row whose new name would tell the offers apart. */
+  decidingRow: number | null;
+}
+
+export interface SessionState {
+  /** Of the last recipe that has been taken in. */
+  serial: number;
+  /** Changes whenever the rows may have. */
+  revision: number;
+  /** Changes whenever row numbers come to mean other items. */
+  listing: number;
+  screen: Screen;
+  phase: 'empty' | 'scanning' | 'planning' | 'ready' | 'running';
+  activity: { label: string; done: number; total: number } | null;
+  progress: Progress | null;
+  /** Set only while the plan on show may run. */
+  planId: number | null;
+  action: Action;
+  direction: 'forward' | 'back';
+  batchId: string | null;
+  rowCount: number;
+  totals: Totals | null;
+  unticked: number;
+  edited: number;
+  orderedByHand: boolean;
+  /** Blocked rows that a number would free, and those whose item was replaced. */
+  taken: number;
+  replaced: number;
+  newExtensions: number;
+  folders: { made: number; removed: number; first: string[] };
+  failure: Failure | null;
+  hints: Hint[];
+  /** By field, such as `find 0` or `include 1`. */
+  counts: Record<string, ModeCounts>;
+  unreadable: string[];
+  notes: string[];
+  stale: boolean;
+  suggestions: Suggestions | null;
+  undoable: BatchSummary | null;
+  interrupted: { id: string; summary: BatchSummary | null }[];
+}
+
+export const INITIAL_STATE: SessionState = {
+  serial: 0,
+  revision: 0,
+  listing: 0,
+  screen: 'preview',
+  phase: 'empty',
+  activity: null,
+  progress: null,
+  planId: null,
+  action: 'move',
+  direction: 'forward',
+  batchId: null,
+  rowCount: 0,
+  totals: null,
+  unticked: 0,
+  edited: 0,
+  orderedByHand: false,
+  taken: 0,
+  replaced: 0,
+  newExtensions: 0,
+  folders: { made: 0, removed: 0, first: [] },
+  failure: null,
+  hints: [],
+  counts: {},
+  unreadable: [],
+  notes: [],
+  stale: false,
+  suggestions: null,
+  undoable: null,
+  interrupted: [],
+};
+
+export interface ViewRow {
+  /** Negative for a folder heading in the tree. */
+  id: number;
+  /** Its place in the table. A row with a problem takes two lines. */
+  line: number;
+  name: string;
+  /** Null when the name stays, or none could be made. */
+  newName: string | null;
+  folder: string;
+  /** Set when it goes to a folder that is not below its own. */
+  newFolder: string | null;
+  path: string;
+  isFolder: boolean;
+  status: RowStatus | 'pending';
+  ticked: boolean;
+  edited: boolean;
+  skippedByHand: boolean;
+  /** A copy or link that an undo takes away. */
+  removed: boolean;
+  issue: Issue | null;
+  warning: string | null;
+  depth: number;
+}
+
+export interface Page {
+  revision: number;
+  listing: number;
+  lines: number;
+  rows: ViewRow[];
+}
+
+export interface Details {
+  path: string;
+  /** The name after each rule of the recipe. */
+  steps: (string | null)[];
+  values: Partial<Record<Token, string>>;
+  thumbnail: string | null;
+}
+
+export interface SessionEvents {
+  state: SessionState;
+  /** A run has moved some of the sources. */
+  sources: Source[];
+  /** The folders that a scan has just started from. */
+  scanned: string[];
+}

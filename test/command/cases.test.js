@@ -1,0 +1,58 @@
+// The project's acceptance cases. Each is previewed, applied and undone, with the whole tree compared each time.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, test } from 'node:test';
+import { Workspace } from '../support/command.js';
+import { moved, ROOT, WINDOWS } from '../support/tree.js';
+
+const CASES = path.join(ROOT, 'test', 'cases');
+
+function notOnThisSystem({ files, symlinks, name }) {
+  const needsLinux = files.some((file) => /[\\\n\udc80-\udcff]/u.test(file)) || /a and A|in bytes/.test(name);
+  if (needsLinux && process.platform !== 'linux') return 'needs a case-sensitive disk that takes any bytes';
+  return symlinks && WINDOWS ? 'needs symlinks' : false;
+}
+
+function check({
+  files,
+  symlinks = {},
+  modified = {},
+  inputs = {},
+  args,
+  exit = 0,
+  moves = {},
+  copies,
+  hardlinks,
+  problem,
+  says,
+}) {
+  const space = new Workspace([...files, ...Object.entries(symlinks).map((link) => link.join(' -> '))]);
+  for (const [name, seconds] of Object.entries(modified)) fs.utimesSync(space.path(name), seconds, seconds);
+  for (const [name, text] of Object.entries(inputs)) fs.writeFileSync(space.path('..', name), text);
+
+  const preview = space.json(['rename', ...args], exit);
+  assert.deepEqual(space.tree(), space.before);
+  if (problem) assert.ok(preview.rows.some((row) => row.problem === problem));
+  if (says)
+    assert.match(
+      [preview.stderr, ...preview.hints, ...preview.rows.map((row) => row.message)].join('\n'),
+      new RegExp(says, 'i'),
+    );
+
+  const applied = space.json(['rename', ...args, '--apply'], exit);
+  const filesOf = (tree) => Object.fromEntries(Object.entries(tree).filter(([, contents]) => contents !== null));
+  assert.deepEqual(filesOf(space.tree()), filesOf(moved(space.before, moves, { ...copies, ...hardlinks })));
+  assert.deepEqual(...[applied, preview].map(({ rows }) => rows.map(({ from, to }) => [from, to])));
+  for (const [from, to] of Object.entries({ ...copies, ...hardlinks })) {
+    assert.equal(fs.statSync(space.path(from)).ino === fs.statSync(space.path(to)).ino, Boolean(hardlinks));
+  }
+  if (Object.keys({ ...moves, ...copies, ...hardlinks }).length > 0) space.undo();
+}
+
+for (const file of fs.readdirSync(CASES)) {
+  describe(file, () => {
+    for (const each of JSON.parse(fs.readFileSync(path.join(CASES, file), 'utf8')))
+      test(each.name, { skip: notOnThisSystem(each) }, () => check(each));
+  });
+}

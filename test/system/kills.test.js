@@ -1,0 +1,111 @@
+// Kills the real command before each of its writes to the disk, the journal's included, and recovers both ways.
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { Workspace } from '../support/command.js';
+import { killAt } from '../support/interrupting.js';
+import { scratch, snapshot } from '../support/tree.js';
+import { NO_SECOND_DEVICE } from '../support/volumes.js';
+
+const MIXED = 'abc,bca\nbca,cab\ncab,abc\np1,p2\np2,p3\nd,e\ne,d\nx,y\nown,own/own\nq,n/q\n';
+
+const BATCHES = {
+  'a cycle, a chain, swapped folders with a renamed child, and new folders': () => {
+    const space = new Workspace(['abc', 'bca', 'cab', 'p1', 'p2', 'd/x', 'e/z', 'own', 'q']);
+    return { space, args: ['.', '--recursive', '--kind', 'all', '--map', space.input('list.csv', MIXED)] };
+  },
+  'a move to another device': () => {
+    const far = scratch('/dev/shm');
+    return {
+      space: new Workspace(['a', 'd/b', 'd/link -> b']),
+      far,
+      args: ['.', '--kind', 'all', '--to', `${far}/new`],
+    };
+  },
+  copies: () => ({
+    space: new Workspace(['in/a', 'in/d/b']),
+    args: ['in', '--kind', 'all', '--action', 'copy', '--to', 'out'],
+  }),
+  'hard links': () => ({ space: new Workspace(['a', 'b']), args: ['.', '--action', 'hardlink', '--to', 'out'] }),
+  symlinks: () => ({ space: new Workspace(['a', 'b']), args: ['.', '--action', 'symlink', '--to', 'out'] }),
+  'a move that empties folders': () => ({
+    space: new Workspace(['d/e/a']),
+    args: ['.', '--recursive', '--to', '.', '--remove-empty'],
+  }),
+};
+
+/** One batch, with the whole state of its disks before and after. */
+function prepare(make) {
+  const { space, far, args } = make();
+  const state = () => ({ near: space.tree(), far: far && snapshot(far) });
+  const apply = ['rename', ...args, '--apply'];
+  const before = state();
+  space.json(apply);
+  const after = state();
+  assert.notDeepEqual(after, before);
+  space.json(['undo', '--apply']);
+  assert.deepEqual(state(), before);
+  return { space, state, apply, before, after };
+}
+
+/** Recovers if a batch was interrupted. Returns whether one was. */
+function recover(space, how) {
+  const { status, stdout, stderr } = space.run(['recover', how]);
+  assert.ok(status === 0 || status === 3, stdout + stderr);
+  return status === 0;
+}
+
+function sweep(run) {
+  let recovered = 0;
+  for (let at = 1, killed = true; killed; at++) {
+    for (const how of ['--finish', '--roll-back']) {
+      const outcome = run(at, how);
+      killed = outcome !== null;
+      recovered += outcome ? 1 : 0;
+    }
+  }
+  assert.ok(recovered >= 8, `only ${recovered} kills left a batch to recover`);
+}
+
+for (const [name, make] of Object.entries(BATCHES)) {
+  describe(name, { skip: NO_SECOND_DEVICE }, () => {
+    test('killed while it is applied', () => {
+      const { space, state, apply, before, after } = prepare(make);
+      sweep((at, how) => {
+        const killed = killAt(space, apply, at);
+        const recovered = recover(space, how);
+        const isApplied = !killed || (recovered && how === '--finish');
+        assert.deepEqual(state(), isApplied ? after : before, `kill ${at}, then ${how}`);
+        if (isApplied) space.json(['undo', '--apply']);
+        assert.deepEqual(state(), before, `undo after kill ${at} and ${how}`);
+        return killed ? recovered : null;
+      });
+    });
+
+    test('killed while it is undone', () => {
+      const { space, state, apply, before, after } = prepare(make);
+      space.json(apply);
+      sweep((at, how) => {
+        const killed = killAt(space, ['undo', '--apply'], at);
+        const recovered = recover(space, how);
+        const isUndone = !killed || (recovered && how === '--finish');
+        assert.deepEqual(state(), isUndone ? before : after, `kill ${at}, then ${how}`);
+        if (isUndone) space.json(['redo', '--apply']);
+        return killed ? recovered : null;
+      });
+    });
+  });
+}
+
+test('killed again while it is recovered', { skip: NO_SECOND_DEVICE }, () => {
+  const { space, state, apply, before, after } = prepare(Object.values(BATCHES)[0]);
+  sweep((at, how) => {
+    assert.ok(killAt(space, apply, 6, 'noReplace'));
+    const other = how === '--finish' ? '--roll-back' : '--finish';
+    const killed = killAt(space, ['recover', other], at);
+    assert.equal(recover(space, how), killed);
+    const isApplied = (killed ? how : other) === '--finish';
+    assert.deepEqual(state(), isApplied ? after : before, `kill ${at} of ${other}, then ${how}`);
+    if (isApplied) space.json(['undo', '--apply']);
+    return killed || null;
+  });
+});
