@@ -29,6 +29,8 @@ export function isSameItem(was: Identity, now: Identity): boolean {
   const isFolder = typeOfMode(was.mode) === ItemType.Folder;
   if (was.inode < 0) return isFolder || isUnedited(was, now);
   if (was.inode !== now.inode) return false;
+  // NTFS does not reuse its numbers, and a share or Wine may give the time of the last change as a folder's birth.
+  if (isFolder && process.platform === 'win32') return true;
   // Windows hands a name's old birth time to the next file that takes the name, so a differing one settles nothing.
   return (was.born === now.born && (was.born !== 0 || isFolder)) || isUnedited(was, now);
 }

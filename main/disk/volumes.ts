@@ -3,7 +3,7 @@ import { isAscii } from '../../shared/graphemes';
 import { isInside, joinPath } from '../common/folders';
 import { once, remember } from '../common/memo';
 import { decodeName, rawPath } from '../common/name-bytes';
-import type { Volume } from '../common/volume';
+import { foldCase, type Volume } from '../common/volume';
 import { fs, WINDOWS } from './fs';
 import { lstat } from './inspect';
 import { longestName } from './posix';
@@ -117,8 +117,10 @@ function foldsAbove(folder: string, device: number): boolean | undefined {
     try {
       if (lstat(parent)?.dev !== device) return undefined;
       const answer = answersTo(parent, [path.basename(at)], otherCase);
-      if (answer !== undefined)
-        return answer && !fs.readdirSync(rawPath(parent)).includes(otherCase(path.basename(at)));
+      if (answer === undefined) continue;
+      // Both spellings answer, and the path may be in either. Only a case-sensitive folder lists both.
+      const key = foldCase(path.basename(at));
+      return answer && fs.readdirSync(rawPath(parent)).filter((name) => foldCase(name) === key).length < 2;
     } catch {
       return undefined;
     }

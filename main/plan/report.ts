@@ -64,7 +64,7 @@ export class Report {
         `This ${isCopyOrLink(changes.kind[row]) && changes.kind[row] !== Kind.Copy ? 'link' : 'copy'} is removed. The original stays.`,
       ];
     }
-    if (!newExtension[row]) return [];
+    if (!newExtension[row] || this.plan.status[row] === Status.skipped) return [];
     const [from, to] = [changes.fromName[row], changes.toName[row]].map((name) =>
       extensionOf(name) ? quoted(extensionOf(name)) : 'none',
     );

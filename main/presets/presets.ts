@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { closest } from 'fastest-levenshtein';
 import type { Recipe } from '../../shared/recipe';
 import { messageOf, Refusal } from '../../shared/refusal';
 import { quoted } from '../../shared/wording';
+import { nearest } from '../common/nearest';
 import { hashName } from '../common/slot-index';
 import { saveDocument } from '../disk/documents';
 import { fs } from '../disk/fs';
@@ -57,13 +57,13 @@ export class Presets {
     const found = this.find(name);
     if (found) return found;
     const { presets, unusable } = this.list();
-    const nearest = closest(
+    const meant = nearest(
       name,
       presets.map((preset) => preset.name),
     );
     throw new Refusal(
       'usage',
-      [`There is no preset ${quoted(name)}. Did you mean ${quoted(nearest)}?`, ...unusable].join(' '),
+      [`There is no preset ${quoted(name)}. Did you mean ${quoted(meant)}?`, ...unusable].join(' '),
     );
   }
 

@@ -1,8 +1,8 @@
-import { closest } from 'fastest-levenshtein';
 import { Refusal } from '../../shared/refusal';
 import { DATE_TOKENS, FILTERS, TOKENS, type FilterName } from '../../shared/tokens';
 import { plural, quoted } from '../../shared/wording';
 import { extensionOf, stemOf, withoutSeparators } from '../common/names';
+import { nearest } from '../common/nearest';
 import { RowBlocked, type Context, type Value } from './rule';
 import { DATE_FILTERS, FILTER_BUILDERS, textOf, type ValueFilter } from './template-filters';
 
@@ -48,7 +48,7 @@ function groupPart(name: string, shape: GroupShape, fail: Fail): Part {
   const source = groupSource(name, shape, fail);
   if (source) return (context) => source(context) ?? '';
   const advice =
-    shape.groupNames.length > 0 ? `Did you mean ${closest(name, shape.groupNames)}?` : 'Write $$ for a dollar sign.';
+    shape.groupNames.length > 0 ? `Did you mean ${nearest(name, shape.groupNames)}?` : 'Write $$ for a dollar sign.';
   throw fail(`There is no group named ${quoted(name)}. ${advice}`);
 }
 
@@ -62,8 +62,8 @@ function tokenSource(name: string, shape: GroupShape, fail: Fail): Source {
     };
   }
   if (name === '') throw fail('A token needs a name, as in {stem}. Write {{ and }} for braces.');
-  const nearest = closest(name.toLowerCase(), [...shape.groupNames, ...Object.keys(TOKENS)]);
-  throw fail(`There is no token ${quoted(name)}. Did you mean {${nearest}}?`);
+  const meant = nearest(name, [...shape.groupNames, ...Object.keys(TOKENS)]);
+  throw fail(`There is no token ${quoted(name)}. Did you mean {${meant}}?`);
 }
 
 function parseFilters(texts: string[], startsAsDate: boolean, fail: Fail): ValueFilter[] {
@@ -72,9 +72,7 @@ function parseFilters(texts: string[], startsAsDate: boolean, fail: Fail): Value
     const colon = text.indexOf(':');
     const name = (colon < 0 ? text : text.slice(0, colon)).trim();
     if (!Object.hasOwn(FILTERS, name)) {
-      throw fail(
-        `There is no filter ${quoted(name)}. Did you mean ${closest(name.toLowerCase(), Object.keys(FILTERS))}?`,
-      );
+      throw fail(`There is no filter ${quoted(name)}. Did you mean ${nearest(name, Object.keys(FILTERS))}?`);
     }
     const filter = FILTER_BUILDERS[name as FilterName](colon < 0 ? undefined : text.slice(colon + 1).trim());
     if (!filter) throw fail(`The filter ${name} is written like ${FILTERS[name as FilterName]}.`);

@@ -1,7 +1,7 @@
 import {
   useCallback,
+  useEffect,
   useState,
-  type ClipboardEvent,
   type DragEvent,
   type HTMLAttributes,
   type KeyboardEvent,
@@ -114,13 +114,19 @@ export function useRowActions({
     });
   };
 
-  const onPaste = (event: ClipboardEvent): void => {
-    const text = event.clipboardData.getData('text/plain');
-    if (!can.edit || editing !== null || text.trim() === '') return;
-    void ask('paste', { listing, view, start: Math.max(0, cursor.line), text }).then(
-      (done) => done && notify(`Pasted ${plural(done.pasted, 'name')}.`),
-    );
-  };
+  // A paste goes to wherever the text selection last was, not to the element that has the focus.
+  useEffect(() => {
+    const onPaste = (event: ClipboardEvent): void => {
+      const text = event.clipboardData?.getData('text/plain') ?? '';
+      if (document.activeElement !== grid.current || !can.edit || text.trim() === '') return;
+      event.preventDefault();
+      void ask('paste', { listing, view, start: Math.max(0, cursor.line), text }).then(
+        (done) => done && notify(`Pasted ${plural(done.pasted, 'name')}.`),
+      );
+    };
+    document.addEventListener('paste', onPaste);
+    return () => document.removeEventListener('paste', onPaste);
+  }, [grid, can.edit, listing, view, cursor.line]);
 
   const onDragStart = (event: DragEvent): void => {
     const row = rowAt(event);
@@ -148,7 +154,6 @@ export function useRowActions({
     onClick,
     onDoubleClick,
     onContextMenu,
-    onPaste,
     onDragStart,
     onDragOver,
     onDrop: onDragOver,

@@ -33,7 +33,9 @@ test('undo takes an edited file, and a replaced one only on request', () => {
   rename(space, 'a', 'b');
   fs.appendFileSync(space.path('b1'), ' edited');
   replaceFile(space.path('b2'), 'saved anew');
-  assert.deepEqual(problems(space.json(['undo', '--apply'], 1)), ['ready', 'blocked changed']);
+  // Wine has no birth times, so there an edit cannot be told from a replacement.
+  const edited = process.env.NAMESAKE_TEST_WINE ? 'blocked changed' : 'ready';
+  assert.deepEqual(problems(space.json(['undo', '--apply'], 1)), [edited, 'blocked changed']);
   space.json(['undo', '--apply', '--accept-changed']);
   space.json(['redo', '--apply']);
   assert.deepEqual(space.tree(), { b1: 'a1 edited', b2: 'saved anew' });

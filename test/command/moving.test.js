@@ -30,8 +30,8 @@ test('a new folder takes the name of one that is renamed away', () => {
 
 test('what is in a moved folder travels with it, and can be renamed on the way', () => {
   const { rows, space } = applies(
-    ['s/d1/a1', 's/d1/b'],
-    ['s', '--recursive', '--kind', 'all', '--to', 'o', '--all', '--remove-empty', ...literal('1', '2')],
+    ['s/d1/a1', 's/d1/b', 's/.stays'],
+    ['s', '--recursive', '--kind', 'all', '--to', 'o', '--all', ...literal('1', '2')],
     { 's/d1/a1': 'o/d2/a2', 's/d1/b': 'o/d2/b' },
   );
   assert.deepEqual(rows.at(-1), { from: space.path('s/d1/b'), to: space.path('o/d2/b'), status: 'unchanged' });

@@ -1,0 +1,34 @@
+import path from 'node:path';
+import { Hand, Naming, Pace, Scan } from '../../main/engine';
+import { DEFAULT_SELECTION, newRecipe } from '../../shared/defaults';
+import { makeTree } from './tree.js';
+
+export async function listing(root, selection) {
+  const scan = new Scan();
+  const options = {
+    ...DEFAULT_SELECTION,
+    sources: [{ path: root, wildcard: false }],
+    recursive: true,
+    hidden: true,
+    ...selection,
+  };
+  return { scan, selected: await scan.select(options, [], new Pace()) };
+}
+
+/** What a stack of rules makes of each item in a real folder. A blocked row gives `!` and its message. */
+export async function namesIn(root, rules, selection) {
+  const { scan, selected } = await listing(root, selection);
+  const naming = new Naming(newRecipe(rules), selected, scan.values, new Hand().rowsOf(selected));
+  await naming.run(new Pace());
+  const below = (entry) => path.relative(root, scan.view.pathOf(entry)).replaceAll(path.sep, '/');
+  return Object.fromEntries(
+    naming.results.map((result, row) => [
+      below(selected.entries[row]),
+      typeof result === 'string' ? result : `!${result.message}`,
+    ]),
+  );
+}
+
+export async function renamed(name, ...rules) {
+  return (await namesIn(makeTree([name]), rules))[name];
+}
