@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
+import { notices } from './notices.mjs';
 import { ROOT } from './setup.mjs';
 
 const NODE_ENTRIES = {
@@ -77,7 +78,11 @@ export async function bundle() {
     logLevel: 'warning',
     metafile: true,
   });
-  await Promise.all([page, bundleForNode(outdir, NODE_ENTRIES)]);
+  const results = (await Promise.all([page, bundleForNode(outdir, NODE_ENTRIES)])).flat();
+  fs.writeFileSync(
+    path.join(outdir, 'THIRD-PARTY-NOTICES.txt'),
+    notices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+  );
   fs.copyFileSync(path.join(ROOT, 'build', 'icon-256.png'), path.join(outdir, 'icon.png'));
   const command = path.join(outdir, 'cli.js');
   fs.writeFileSync(command, `#!/usr/bin/env node\n${fs.readFileSync(command, 'utf8')}`);

@@ -34,8 +34,7 @@ function useFileDrop(): boolean {
     on('dragleave', ({ relatedTarget }) => setOver(relatedTarget !== null));
     on('drop', ({ dataTransfer }) => {
       setOver(false);
-      if (session.get().phase === 'running')
-        return notify('A batch is running. Drop them again when it is done.', 'error');
+
       const paths = Array.from(dataTransfer?.files ?? [], (file) => bridge.pathOf(file));
       if (paths.includes('')) notify('Some of what was dropped is not on a disk, and was left out.', 'error');
       addPaths(paths.filter(Boolean));

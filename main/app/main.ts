@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { app, Menu, type BrowserWindow } from 'electron';
 import type { SessionState } from '../../shared/session';
+import { fs } from '../disk/fs';
 import { homeFolder } from '../history/home';
 import { EngineThread } from './engine-thread';
 import { appHandlers } from './handlers';

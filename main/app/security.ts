@@ -1,6 +1,6 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { app, protocol, session } from 'electron';
+import { readOwnFile } from '../disk/fs';
 
 export const PAGE_ORIGIN = 'app://namesake';
 export const PAGE_URL = `${PAGE_ORIGIN}/index.html`;
@@ -41,6 +41,6 @@ export function lockDownSession(): void {
     const asset = url.slice(PAGE_ORIGIN.length);
     if (!url.startsWith(PAGE_ORIGIN) || !Object.hasOwn(ASSETS, asset)) return new Response(null, { status: 404 });
     const headers = { 'content-type': ASSETS[asset], 'content-security-policy': POLICY };
-    return new Response(fs.readFileSync(path.join(__dirname, 'renderer', asset)), { headers });
+    return new Response(readOwnFile(path.join(__dirname, 'renderer', asset)), { headers });
   });
 }

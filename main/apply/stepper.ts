@@ -1,4 +1,3 @@
-import type { Stats } from 'node:fs';
 import path from 'node:path';
 import type { Issue } from '../../shared/rows';
 import { quoted } from '../../shared/wording';
@@ -16,7 +15,7 @@ import {
 } from '../disk/change';
 import { copyItem } from '../disk/copy';
 import { codeOf, StepError, systemError } from '../disk/errors';
-import { identify, identityOf, lstat } from '../disk/inspect';
+import { identify, identityOf, lstat, type Stats } from '../disk/inspect';
 import { Volumes } from '../disk/volumes';
 import type { JournalWriter, Standing } from '../history/journal';
 import { isMove, Kind, makesFolder, Place, type Changes, type Positions } from '../plan/changes';

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import { decodeName } from '../common/name-bytes';
+import { fs } from '../disk/fs';
 
 /** The command line with its bytes intact. Node turns a byte that is not UTF-8 into U+FFFD, which names another file. */
 export function commandLine(): string[] {

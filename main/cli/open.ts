@@ -1,17 +1,17 @@
 import { spawn } from 'node:child_process';
-import fs from 'node:fs';
+
 import path from 'node:path';
 import { displayFault, findElectron, sandboxFlags } from '../../build/electron-runtime.cjs';
 import { Refusal } from '../../shared/refusal';
 import { quoted } from '../../shared/wording';
-import { rawPath } from '../common/name-bytes';
+import { lstat } from '../disk/inspect';
 import { Exit, type Answer } from './output';
 
 /** Long enough for a missing library or a broken sandbox to end the process. */
 const STARTUP_MS = 1500;
 
 export async function openWindow(paths: string[]): Promise<Answer> {
-  const missing = paths.find((each) => !fs.lstatSync(rawPath(each), { throwIfNoEntry: false }));
+  const missing = paths.find((each) => !lstat(each));
   if (missing !== undefined) throw new Refusal('missing-path', `${quoted(missing)} does not exist.`);
   const root = path.dirname(__dirname);
   let command: string[];

@@ -6,6 +6,8 @@ import { codeOf } from './errors';
 import { fs, WINDOWS } from './fs';
 import { hasHiddenAttribute } from './windows';
 
+export type { Stats };
+
 /** The entry itself, never what it links to. Null when nothing has that name. */
 export function lstat(file: string): Stats | null {
   try {

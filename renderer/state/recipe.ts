@@ -4,7 +4,7 @@ import type { Destination, Recipe, Rule, Selection, Source } from '../../shared/
 import { tell } from './bridge';
 import { cell } from './cell';
 import { session } from './session';
-import { PLAIN_VIEW, view } from './ui';
+import { notify, PLAIN_VIEW, view } from './ui';
 
 /** Typing in one field without a pause this long is one step of undo. */
 const PAUSE_MS = 1000;
@@ -75,9 +75,11 @@ export function addRules(added: Rule[]): void {
 
 export function addSources(added: Source[]): void {
   if (added.length === 0) return;
+  if (session.get().phase === 'running') return notify('A batch is running. Add them again when it is done.', 'error');
   // After a run the old sources hold the new names, and the rules are not meant for those.
-  const kept =
-    session.get().screen === 'result' && session.get().direction === 'forward' ? [] : recipe.get().selection.sources;
+  const { screen, direction, serial: caughtUp } = session.get();
+  const isAfterRun = screen === 'result' && direction === 'forward' && caughtUp === serial.get();
+  const kept = isAfterRun ? [] : recipe.get().selection.sources;
   const unique = new Map([...kept, ...added].map((source) => [`${source.wildcard} ${source.path}`, source]));
   editSelection({ sources: [...unique.values()] });
 }
