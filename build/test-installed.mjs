@@ -3,7 +3,7 @@ import { ensureElectron, ensurePackages, fail, IS_ROOT, run, runWithDisplay } fr
 
 if (process.platform !== 'linux' || !IS_ROOT) fail('This installs and removes a deb, so it needs Linux and root.');
 run(process.execPath, ['build/package.mjs']);
-ensurePackages(['desktop-file-utils', 'git', 'strace']);
+ensurePackages(['desktop-file-utils', 'git']);
 const env = { ...process.env, NAMESAKE_TEST_ELECTRON: ensureElectron({ headless: true }) };
 runWithDisplay(
   process.execPath,

@@ -14,7 +14,10 @@ export function EmptyState(): ReactNode {
       <div className="drop-zone">
         <FolderInput size={44} strokeWidth={1.25} />
         <h2>Drop folders or files here</h2>
-        <p>Then type what should change. You see every new name first, and can take it all back later.</p>
+        <p>
+          Then write a rule, or just type one new name in the table. You see every new name first, and can take it all
+          back later.
+        </p>
         <p className="specimen" aria-hidden>
           <span>
             24 <del>[1x01]</del>.avi

@@ -8,6 +8,7 @@ import { useCell, usePart } from './state/cell';
 import { applyFix, editRecipe, editSelection, recipe, startOver } from './state/recipe';
 import { session } from './state/session';
 import { view } from './state/ui';
+import { Suggestions } from './Suggestions';
 import { Notice } from './widgets/Notice';
 
 function Interrupted({ id, summary }: SessionState['interrupted'][number]): ReactNode {
@@ -89,7 +90,15 @@ function FailureNotice({ failure }: SessionState): ReactNode {
   );
 }
 
-function PreviewNotices({ unreadable, stale, hints, folders, edited, orderedByHand }: SessionState): ReactNode {
+function PreviewNotices({
+  unreadable,
+  stale,
+  hints,
+  folders,
+  edited,
+  orderedByHand,
+  suggestions,
+}: SessionState): ReactNode {
   const skips = usePart(recipe, ({ onConflict }) => onConflict === 'skip');
   const counts = usePart(recipe, ({ rules }) =>
     rules.some((rule) => rule.kind === 'number' || /\{\s*n\b/.test(JSON.stringify(rule))),
@@ -142,6 +151,7 @@ function PreviewNotices({ unreadable, stale, hints, folders, edited, orderedByHa
           The order is set by hand.
         </Notice>
       )}
+      {suggestions && <Suggestions {...suggestions} />}
       {edited > 0 && (
         <Notice tone="plain" actions={{ 'Clear the edits': () => tell('forget', { what: 'edits' }) }}>
           {plural(edited, 'name is', 'names are')} edited by hand.

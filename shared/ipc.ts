@@ -65,7 +65,7 @@ export const SESSION_REQUESTS = {
   savePreset: z.strictObject({ name: text }),
   renamePreset: z.strictObject({ name: text, to: text }),
   deletePreset: z.strictObject({ name: text }),
-  takeSuggestion: none,
+  takeSuggestion: z.strictObject({ index }),
 };
 
 /** Answered by the app. No request names a file to read or write: the user picks it in a dialog. */

@@ -21,6 +21,8 @@ export interface Suggestion {
 export interface Suggestions {
   /** Empty when no rule fits the edits. */
   offers: Suggestion[];
+  /** How many rules at the end of the stack an offer replaces, because it refines them. */
+  replaces: number;
   /** The row whose new name would tell the offers apart. */
   decidingRow: number | null;
 }

@@ -13,6 +13,7 @@ const EXAMPLES = `
 Examples:
   namesake rename TV --find '[1x01]' --replace s01e01
   namesake rename TV --recursive --mode regex --find '\\[(\\d)x(\\d\\d)\\]' --replace 's0$1e$2' --apply
+  namesake rename TV --example '24 [1x01].avi => 24 s01e01.avi'
   namesake rename Photos --template '{taken ?? modified} {n|pad:3}{ext}' --sidecars
   namesake rename --glob 'Users/*/AppData/**/*.json' --action copy --keep-structure --to out
   namesake undo --apply

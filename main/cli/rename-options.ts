@@ -101,6 +101,7 @@ export function addRenameOptions(command: Command): Command {
     .addOption(
       new Option('--ignore-case', 'ignore case (the default for literal and wildcard)').conflicts('caseSensitive'),
     )
+    .option('--example <change>', 'infer the rules from "OLD => NEW" (repeatable)', collect)
     .option('--template <template>', 'the whole new name, such as "{n|pad:3}{ext}"')
     .addOption(choice('--case <style>', 'change the case of the stem', CHOICES.caseStyle))
     .optionsGroup('Destination:')

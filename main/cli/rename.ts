@@ -19,6 +19,7 @@ import {
   totalsOf,
 } from '../engine';
 import { pathsFromInput } from './arguments';
+import { rulesFromExamples } from './by-example';
 import { Exit, type Answer } from './output';
 import { recipeFromFlags, rulesFromFlags, type RenameOptions } from './rename-options';
 import { execution, history, newPace, previewed, ran, stopped, warmUp } from './running';
@@ -57,8 +58,15 @@ export async function rename(paths: string[], options: RenameOptions): Promise<A
   const list = options.map === undefined ? null : await importListRule(options.map, selected, options.encoding);
   const flagRules = rulesFromFlags(options);
   recipe.rules = [...recipe.rules, ...(list ? [list.rule] : []), ...flagRules.replace];
+  const compile = (): Naming => new Naming(recipe, selected, scan.values, hand.rowsOf(selected));
+  if (options.example) {
+    const inferred = await rulesFromExamples(options.example, compile(), pace);
+    recipe.rules.push(...inferred.rules);
+    hints.push(...inferred.hints);
+    extra.inferred = inferred.rules;
+  }
   recipe.rules.push(...flagRules.last);
-  const naming = new Naming(recipe, selected, scan.values, hand.rowsOf(selected));
+  const naming = compile();
   await naming.run(pace);
   const { plan, seal } = await planNames(naming, selected, pace);
 

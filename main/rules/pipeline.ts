@@ -49,7 +49,7 @@ export class Pipeline {
 
   constructor(
     private readonly rules: Rule[],
-    private readonly ground: Ground,
+    private readonly ground: Pick<Ground, 'names' | 'types' | 'folderOf'>,
     surroundings: Surroundings,
   ) {
     this.subject = {

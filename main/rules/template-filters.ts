@@ -57,6 +57,14 @@ export const FILTER_BUILDERS: Record<FilterName, Builder> = {
   upper: plain(CASE_STYLES.upper),
   lower: plain(CASE_STYLES.lower),
   title: plain(CASE_STYLES.title),
+  sentence: plain(CASE_STYLES.sentence),
+  camel: plain(CASE_STYLES.camel),
+  snake: plain(CASE_STYLES.snake),
+  kebab: plain(CASE_STYLES.kebab),
+  replace(argument = '') {
+    const match = /^"([^"]+)"\s*,\s*"([^"]*)"$/.exec(argument);
+    return match && ((value) => textOf(value).split(match[1]).join(match[2]));
+  },
   trim: plain((text) => text.trim()),
   ascii: plain(toAscii),
   slice(argument = '') {

@@ -19,6 +19,7 @@ import { countFilters, countRules } from './counts';
 import { EMPTY_SHEET, namingSheet, planSheet, scanningSheet, shortener, type Listed } from './sheet';
 import { Staleness } from './staleness';
 import type { Store } from './store';
+import { Suggester } from './suggester';
 import { NO_PLAN, NO_PREVIEW, summaryOf } from './summary';
 
 const SLICE_MS = 4;
@@ -48,6 +49,7 @@ export class LivePreview {
   hand = new Hand();
   scan = new Scan();
   naming: Naming | null = null;
+  readonly suggester = new Suggester();
   private selecting: Selecting | null = null;
   private planning = newPace();
   private staleness: Staleness | null = null;
@@ -190,6 +192,7 @@ export class LivePreview {
       phase: 'planning',
     });
     pace.onRest = undefined;
+    store.update({ suggestions: await this.suggester.suggest(naming, this.scan.values, pace) });
     const counts = await this.count(selecting, naming, recipe.rules.length, undefined, pace);
     store.update({ counts });
     pace.onRest = () => {

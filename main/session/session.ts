@@ -187,7 +187,12 @@ export function startSession(home: string, emit: Emit): (name: keyof SessionCall
       preview.hand.changed();
       if (store.state.screen === 'preview') showPreview();
     },
-    takeSuggestion() {},
+    // The recipe with the new rules follows at once, and starts the preview.
+    takeSuggestion({ index }) {
+      preview.suggester.take(index);
+      preview.hand.edits.clear();
+      preview.hand.changed();
+    },
     apply: ({ planId }) => batches.apply(planId),
     showBatch({ id }) {
       const batch = batches.load(id);

@@ -34,6 +34,7 @@ const SECTIONS: [title: string, about: string, rows: [string, string][]][] = [
       ['add:-1 times:10', 'arithmetic'],
       ['upper lower title', 'case'],
       ['trim ascii', 'end spaces off; é becomes e'],
+      ['replace:"_"," "', 'one text for another'],
       ['slice:0,8', 'the first 8 characters'],
       ['date:YYYY-MM-DD', 'also HH mm ss'],
       ['shift:+2h utc', 'another time'],

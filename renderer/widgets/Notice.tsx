@@ -1,10 +1,10 @@
-import { CircleAlert, CircleCheck, Info, TriangleAlert, WandSparkles } from 'lucide-react';
+import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 
 const ICONS = {
   plain: Info,
   info: Info,
-  idea: WandSparkles,
+
   success: CircleCheck,
   warning: TriangleAlert,
   error: CircleAlert,

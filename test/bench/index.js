@@ -1,10 +1,11 @@
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchByExample } from './by-example.js';
 import { benchCommand } from './command.js';
 import { benchLaunch } from './launch.js';
 import { benchWindow } from './window.js';
 
-const PARTS = { command: benchCommand, window: benchWindow, launch: benchLaunch };
+const PARTS = { command: benchCommand, window: benchWindow, launch: benchLaunch, example: benchByExample };
 
 const list = (fallback) => ({ type: 'string', default: fallback });
 const { values, positionals } = parseArgs({

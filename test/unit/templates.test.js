@@ -36,6 +36,7 @@ test('filters', async () => {
     '{n|pad:3} {n|add:-3|pad:2} {n|add:1|times:10} {size|times:0.1}': '001 -02 20 0.9',
     '{"90071992547409931"|add:1}': '90071992547409932',
     '{name|upper} {"AB cd"|lower} {"AB cd"|title} {" a "|trim}|{"Ærø"|ascii}': 'X.TAR.GZ ab cd Ab Cd a|Aero',
+    '{"a_B c"|sentence} {"a b"|camel} {"a b"|snake} {"a b"|kebab} {name|replace:"."," "}': 'A_b c aB a_b a-b x tar gz',
     '{name|slice:0,3} {name|slice:-2} {"🇸🇪ab"|slice:1,-1}': 'x.t gz a',
     '{modified|date:YYYY-MM-DD_HHmmss}': '2029-12-31_050405',
     '{modified|shift:-1d2h|date:DD HH:mm} {modified|utc|date:DD HH}': '30 03:04 30 20',

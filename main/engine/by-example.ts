@@ -1,0 +1,75 @@
+import type { Rule } from '../../shared/recipe';
+import { Refusal } from '../../shared/refusal';
+import { quoted } from '../../shared/wording';
+import { NONE } from '../common/folders';
+import { ItemType } from '../common/identity';
+import { SEPARATORS } from '../common/names';
+import type { Pace } from '../common/pace';
+import type { Example, Named } from '../infer/fit';
+import { infer } from '../infer/infer';
+import { itemFinder } from '../rules/list-match';
+import { resolved, type Naming } from './naming';
+
+/** A wanted name, for a selected item or for a name that is only imagined. */
+export type Wish = { wanted: string } & ({ entry: number } | { name: string });
+
+export interface Inferred {
+  offers: Rule[][];
+  /** The entry whose new name would tell the offers apart. */
+  decidingEntry: number | null;
+}
+
+/** Infers rules to follow the first `after` rules of a recipe, from the names that those leave. */
+export async function inferRules(naming: Naming, after: number, wishes: Wish[], pace: Pace): Promise<Inferred> {
+  const { ground } = naming.items;
+  const { entries, names } = await naming.namesAt(after, pace);
+  const listed = entries.map((entry, row): Named => {
+    const folder = ground.folderOf[entry];
+    return {
+      name: names[row],
+      folder,
+      parent: ground.folders.names[folder],
+      isFolder: ground.types[entry] === ItemType.Folder,
+    };
+  });
+  const rows = new Map(wishes.flatMap((wish) => ('entry' in wish ? [[wish.entry, NONE]] : [])));
+  entries.forEach((entry, row) => rows.has(entry) && rows.set(entry, row));
+  const examples = wishes.flatMap((wish): Example[] => {
+    const wanted = wish.wanted.replace(SEPARATORS, '/');
+    if ('name' in wish)
+      return [{ name: wish.name, wanted, row: NONE, folder: NONE, parent: '', isFolder: listed[0]?.isFolder ?? false }];
+    const row = rows.get(wish.entry) ?? NONE;
+    return row === NONE ? [] : [{ ...listed[row], wanted, row }];
+  });
+  const { offers, decidingRow } = await infer(examples, listed, pace);
+  return { offers, decidingEntry: decidingRow === null ? null : entries[decidingRow] };
+}
+
+/** Reads `OLD => NEW`. A name may hold the arrow itself, so the cut that gives a selected item wins. */
+export function parseWishes(texts: string[], naming: Naming): Wish[] {
+  const find = itemFinder(naming.items, 'name', resolved);
+  const wishes = texts.map((text): Wish & { old: string } => {
+    const cuts = Array.from(text.matchAll(/ ?=> ?/g), (arrow) => [
+      text.slice(0, arrow.index),
+      text.slice(arrow.index + arrow[0].length),
+    ]);
+    const [old = '', wanted = ''] = cuts.find(([name]) => name !== '' && find(name).length > 0) ?? cuts[0] ?? [];
+    if (old.trim() === '' || wanted.trim() === '')
+      throw new Refusal('usage', `The example ${quoted(text)} is not of the form OLD => NEW.`);
+    const [entry] = find(old) as (number | undefined)[];
+    const folders = old.slice(0, old.lastIndexOf('/') + 1);
+    const name = (wanted.startsWith(folders) ? wanted.slice(folders.length) : wanted).trim();
+    return entry === undefined
+      ? { old, name: old.slice(folders.length).trim(), wanted: name }
+      : { old, entry, wanted: name };
+  });
+  for (const { old, wanted } of wishes) {
+    const rival = wishes.find((other) => other.old === old && other.wanted !== wanted);
+    if (rival)
+      throw new Refusal(
+        'usage',
+        `The examples contradict each other: ${quoted(old)} cannot become both ${quoted(wanted)} and ${quoted(rival.wanted)}.`,
+      );
+  }
+  return wishes;
+}

@@ -1,0 +1,147 @@
+import { distance } from 'fastest-levenshtein';
+import { CHOICES, newRule } from '../../shared/defaults';
+import { diffNames } from '../../shared/name-diff';
+import type { Rule } from '../../shared/recipe';
+import { extensionOf, stemOf } from '../common/names';
+import type { Example } from './fit';
+import { surplus } from './tokens';
+import { Trial } from './trial';
+
+/** A stack of rules that each work through a whole name, such as "every _ becomes a space". */
+export interface Edit {
+  rules: Rule[];
+  cost: number;
+}
+
+const DEPTH = 4;
+const BEAM = 10;
+const DATE_FORMATS = [
+  'YYYY-MM-DD',
+  'YYYYMMDD',
+  'YYYY.MM.DD',
+  'YYYY_MM_DD',
+  'DD-MM-YYYY',
+  'DD.MM.YYYY',
+  'D MMMM YYYY',
+  'D MMM YYYY',
+  'MMMM D, YYYY',
+  'MMM D, YYYY',
+];
+
+const step = (cost: number, rule: Rule): Edit => ({ rules: [rule], cost });
+const swap = (cost: number, find: string, replace: string): Edit =>
+  step(cost, newRule('replace', { find, replace, scope: 'stem' }));
+
+/** Only a date with a month's name needs the date rule. One in digits is just fields in another order. */
+export function dateSteps({ name, wanted }: Example): Edit[] {
+  const month = /jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec/i;
+  return month.test(name + wanted) && /\d{4}/.test(name)
+    ? DATE_FORMATS.map((format) => step(2.2, newRule('date', { format })))
+    : [];
+}
+
+function stepsFor(example: Example): Edit[] {
+  const { name, wanted, isFolder } = example;
+  const [from, to] = [stemOf(name, isFolder), stemOf(wanted, isFolder)];
+  const [oldExtension, newExtension] = [extensionOf(name, isFolder), extensionOf(wanted, isFolder)];
+  const gained = surplus(to, from).slice(0, 3);
+  const steps = surplus(from, to)
+    .slice(0, 6)
+    .flatMap((lost) => ['', ...gained].map((each) => swap(each ? 1.2 : 1.4, lost, each)));
+
+  const { removed, added } = diffNames(from, to);
+  const [dropped, typed] = [removed, added].map((pieces) =>
+    pieces
+      .filter(({ changed }) => changed)
+      .map(({ text }) => text)
+      .slice(0, 3),
+  );
+  for (const text of dropped) {
+    const replacements = typed.filter((each) => !each.includes('/') && each.toLowerCase() !== text.toLowerCase());
+    if (/\p{L}|\d{4}/u.test(text))
+      steps.push(
+        ...['', ...replacements].map((each) => swap((each ? 3.2 : 1.5) + (/\d/.test(text) ? 1 : 0), text, each)),
+      );
+  }
+  steps.push(
+    ...CHOICES.caseStyle.map((style, rank) =>
+      step(rank < 4 ? 0.9 + (style === 'sentence' ? 0.1 : 0) : 2, newRule('case', { style })),
+    ),
+  );
+  for (const [open, close] of ['[]', '()', '{}'])
+    steps.push(step(1.6, newRule('remove', { by: 'delimiters', open, close })));
+  for (const kind of ['digits', 'punctuation', 'non-ascii'] as const)
+    steps.push(step(3, newRule('remove', { by: 'characters', characters: [kind] })));
+  steps.push(
+    step(0.5, newRule('cleanup')),
+    step(1.2, newRule('cleanup', { spaces: false, ascii: true })),
+    step(1.1, newRule('cleanup', { spaces: false, urlEscapes: true })),
+  );
+  for (const separator of [' ', '-', '_', '.'] as const) {
+    if (!gained.includes(separator)) continue;
+    steps.push(step(1.9, newRule('cleanup', { separator })));
+    steps.push(
+      step(
+        1.3,
+        newRule('replace', { mode: 'regex', scope: 'stem', find: '(?<=\\p{Ll})(?=\\p{Lu})', replace: separator }),
+      ),
+    );
+  }
+  if (oldExtension !== newExtension) {
+    steps.push(
+      step(0.8, newRule('extension', { change: 'lower' })),
+      step(0.8, newRule('extension', { change: 'upper' })),
+    );
+    const only = oldExtension
+      ? { text: `*${oldExtension}`, mode: 'wildcard' as const }
+      : { text: '^[^.]+$', mode: 'regex' as const };
+    steps.push(
+      step(
+        1.3,
+        newRule('extension', { change: newExtension ? 'set' : 'remove', extension: newExtension.slice(1), only }),
+      ),
+    );
+  }
+  return steps.concat(dateSteps(example));
+}
+
+/** The short stacks of whole-name rules that turn every example into what it should be. */
+export function findEdits(examples: Example[]): Edit[] {
+  const shown = examples.slice(-4);
+  const unique = new Map(shown.flatMap(stepsFor).map((each) => [JSON.stringify(each.rules), each]));
+  const steps = [...unique.values()].map((each) => ({ ...each, trial: new Trial(each.rules) }));
+  const gapOf = (names: string[]): number =>
+    names.reduce(
+      (sum, name, at) =>
+        sum + distance(name, shown[at].wanted) + distance(name.toLowerCase(), shown[at].wanted.toLowerCase()),
+      0,
+    );
+  const names = shown.map(({ name }) => name);
+  let level = [{ rules: [] as Rule[], cost: 0, names, gap: gapOf(names) }];
+  const found: Edit[] = [];
+  for (let depth = 0; depth < DEPTH; depth++) {
+    const next = level.flatMap((state) =>
+      steps.flatMap(({ rules, cost, trial }) => {
+        const after = state.names.map((name, at) => trial.run({ ...shown[at], name }) ?? name);
+        const gap = after.every((name, at) => name === state.names[at]) ? Infinity : gapOf(after);
+        return gap <= state.gap
+          ? [{ rules: [...state.rules, ...rules], cost: state.cost + cost, names: after, gap }]
+          : [];
+      }),
+    );
+    found.push(...next.filter(({ gap }) => gap === 0));
+    level = next
+      .filter(({ gap }) => gap > 0)
+      .sort((a, b) => a.gap - b.gap || a.cost - b.cost)
+      .slice(0, BEAM);
+  }
+  // A rule that the examples do not need would only change other names for no reason.
+  const isNeeded = (rules: Rule[], at: number): boolean => {
+    const trial = new Trial(rules.toSpliced(at, 1));
+    return shown.some((example) => trial.run(example) !== example.wanted);
+  };
+  return found
+    .filter(({ rules }) => rules.every((_, at) => isNeeded(rules, at)))
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, BEAM);
+}

@@ -1,0 +1,186 @@
+import type { Filter, Rule } from '../../shared/recipe';
+import { extensionOf } from '../common/names';
+import { stoppable, type Pace } from '../common/pace';
+import { dateSteps, findEdits, type Edit } from './edits';
+import { Fit, mediaKind, type Example, type Named } from './fit';
+import { Search, type Reshaping } from './reshape';
+import { Trial } from './trial';
+
+export interface Inference {
+  /** Up to three stacks of rules, best first. Each gives every example exactly. */
+  offers: Rule[][];
+  /** A listed name on which the first two offers differ. */
+  decidingRow: number | null;
+}
+
+interface Candidate extends Edit {
+  /** Already checked against the examples with its true counter. */
+  counts?: boolean;
+}
+
+const FINALISTS = 10;
+const MAX_OFFERS = 3;
+/** A rival this close to the best is worth showing. */
+const CLOSE = 1.5;
+
+const same = (a: string | null, b: string): boolean => a?.normalize('NFC') === b.normalize('NFC');
+
+/** What rules make of each example. With a counter, every name before the last example takes its turn too. */
+async function resultsFor(
+  rules: Rule[],
+  examples: Example[],
+  names: readonly Named[],
+  counts: boolean,
+  pace: Pace,
+): Promise<(string | null)[]> {
+  const trial = new Trial(rules);
+  if (!counts) return stoppable(() => examples.map((example) => trial.run(example)));
+  const listed: (string | null)[] = [];
+  await pace.eachStoppable(Math.max(...examples.map(({ row }) => row)) + 1, (row) =>
+    listed.push(trial.run(names[row])),
+  );
+  return examples.map(({ row }) => listed[row] ?? null);
+}
+
+/** Works out which counter gives the numbers in the examples, from the places that they have among the matching names. */
+async function withCounter(
+  program: Reshaping,
+  only: Filter | null,
+  examples: Example[],
+  names: readonly Named[],
+  pace: Pace,
+): Promise<Candidate[]> {
+  const { digits, isGlued } = program.counter as NonNullable<Reshaping['counter']>;
+  const candidates: Candidate[] = [];
+  for (const token of names.some(({ folder }) => folder !== names[0].folder) ? ['n.folder', 'n'] : ['n']) {
+    const marked = await resultsFor([program.toRule(`\0{${token}}\0`, only)], examples, names, true, pace);
+    const points = marked.flatMap((result, at) => {
+      const [before, place, after] = result?.normalize('NFC').split('\0') ?? [];
+      const shown =
+        place && examples[at].wanted.normalize('NFC').slice(before.length, after ? -after.length : undefined);
+      return shown && /^\d+$/.test(shown) ? [{ place: Number(place), value: Number(shown), shown }] : [];
+    });
+    if (points.length === 0) continue;
+    const [first, second = null] = points;
+    const slope =
+      second && second.place !== first.place
+        ? (second.value - first.value) / (second.place - first.place)
+        : [10, 100].includes(first.value / first.place) && first.place > 1
+          ? first.value / first.place
+          : 1;
+    const offset = first.value - slope * first.place;
+    if (!Number.isInteger(slope) || slope <= 0 || offset + slope < 0) continue;
+    const width =
+      points.find(({ shown }) => /^0\d/.test(shown))?.shown.length ??
+      (digits.length > 1 && offset === 0 ? digits.length : 0);
+    const filters = [slope !== 1 && `times:${slope}`, offset !== 0 && `add:${offset}`, width > 0 && `pad:${width}`];
+    const rules = [program.toRule(`{${[token, ...filters].filter(Boolean).join('|')}}`, only)];
+    // A number that is no one's place in the list, or that reads as a season or a version, is more likely just text.
+    const doubt =
+      (offset === 0 ? 0 : offset === -1 ? 1.5 : 3.5) + (slope === 1 ? 0 : 1) + (program.usesNumber || isGlued ? 2 : 0);
+    // Numbering by folder is the likelier wish when each folder's files are named after it.
+    const scope = (token === 'n.folder') === rules[0].replace.includes('{parent') ? 0 : 0.2;
+    candidates.push({ rules, cost: program.cost + doubt + scope, counts: true });
+  }
+  return candidates;
+}
+
+/** A rule that would take any name is also tried for just the examples' kind of media. */
+function mediaFilter(examples: Example[], fit: Fit): Filter | null {
+  const kinds = examples.map(mediaKind);
+  const isOfKind = (item: Named): boolean => kinds.includes(mediaKind(item));
+  if (kinds.includes(-1) || fit.others.every(isOfKind)) return null;
+  const extensions = new Set(
+    [...examples, ...fit.others].filter(isOfKind).map(({ name }) => extensionOf(name).slice(1)),
+  );
+  return { mode: 'regex', text: `\\.(${[...extensions].sort().join('|')})$` };
+}
+
+async function reshapings(
+  examples: Example[],
+  names: readonly Named[],
+  only: Filter | null,
+  pace: Pace,
+): Promise<Candidate[]> {
+  const found: Reshaping[] = [];
+  const programs = new Search(examples, new Fit(examples, names)).reshapings();
+  for (let next = stoppable(() => programs.next()); !next.done; next = stoppable(() => programs.next())) {
+    found.push(...next.value);
+    if (pace.due) await pace.rest();
+  }
+  const ranked = found.sort((a, b) => a.score - b.score);
+  const candidates: Candidate[] = [];
+  for (const filter of only ? [null, only] : [null]) {
+    const own: Candidate[] = ranked
+      .filter(({ counter }) => !counter)
+      .slice(0, FINALISTS)
+      .map((program) => ({ rules: [program.toRule('', filter)], cost: program.cost }));
+    for (const program of ranked.filter(({ counter }) => counter).slice(0, FINALISTS / 2))
+      own.push(...(await withCounter(program, filter, examples, names, pace)));
+    candidates.push(...own.map((candidate) => ({ ...candidate, cost: candidate.cost + (filter ? 0.1 : 0) })));
+  }
+  return candidates;
+}
+
+/** A date with its month in words is rewritten first, and the rest of the name reshaped after that. */
+async function afterDates(examples: Example[], names: readonly Named[], fit: Fit, pace: Pace): Promise<Candidate[]> {
+  const [{ name, wanted }] = examples;
+  for (const { rules, cost } of /\p{L}{3}[-_., ]*\d{1,2}\D{1,4}\d{4}|\d\D{0,3}\p{L}{3,}\W*\d{4}/u.test(name)
+    ? dateSteps(examples[0]).slice(0, 2)
+    : []) {
+    const trial = new Trial(rules);
+    const dated = <Item extends Named>(item: Item): Item => ({ ...item, name: trial.run(item) ?? item.name });
+    const [date] = /\d{4}-?\d\d-?\d\d/.exec(dated(examples[0]).name) ?? [];
+    if (!date || name.includes(date) || !wanted.includes(date)) continue;
+    const sample = fit.others.map(dated);
+    const found = await reshapings(
+      examples.map((example) => ({ ...dated(example), row: -1 })),
+      sample,
+      null,
+      pace,
+    );
+    return found.map((candidate) => ({ rules: [...rules, ...candidate.rules], cost: cost + candidate.cost }));
+  }
+  return [];
+}
+
+/** Searches for ordinary rules that give the examples, and ranks them by simplicity and by their fit to the other names. */
+export async function infer(examples: Example[], names: readonly Named[], pace: Pace): Promise<Inference> {
+  if (examples.every(({ name, wanted }) => name === wanted)) return { offers: [], decidingRow: null };
+  const fit = new Fit(examples, names);
+  const candidates: Candidate[] = [
+    ...findEdits(examples),
+    ...(await reshapings(examples, names, mediaFilter(examples, fit), pace)),
+    ...(await afterDates(examples, names, fit, pace)),
+  ];
+
+  const judged: { rules: Rule[]; score: number; results: (string | null)[] }[] = [];
+  for (const { rules, cost, counts = false } of new Map(
+    candidates.toReversed().map((each) => [JSON.stringify(each.rules), each]),
+  ).values()) {
+    const given = await resultsFor(rules, examples, names, counts, pace);
+    if (!given.every((result, at) => same(result, examples[at].wanted))) continue;
+    const trial = new Trial(rules);
+    const inOrder = [...fit.rows, ...examples.map(({ row }) => row).filter((row) => row >= 0)].sort((a, b) => a - b);
+    const byRow = new Map(stoppable(() => inOrder.map((row) => [row, trial.run(names[row])] as const)));
+    const results = fit.rows.map((row) => byRow.get(row) ?? null);
+    const findsText = rules.every(
+      (rule) =>
+        (rule.kind === 'replace' && rule.mode === 'literal') ||
+        ['remove', 'cleanup', 'extension', 'date'].includes(rule.kind),
+    );
+    judged.push({ rules, results, score: cost + fit.cost(results, findsText) });
+    if (pace.due) await pace.rest();
+  }
+
+  const offers: typeof judged = [];
+  for (const candidate of judged.sort((a, b) => a.score - b.score)) {
+    const isNew = offers.every(({ results }) => results.some((result, at) => result !== candidate.results[at]));
+    if (isNew && offers.length < MAX_OFFERS && candidate.score <= judged[0].score + CLOSE) offers.push(candidate);
+  }
+  const variety = fit.rows.map((_, at) => new Set(offers.map(({ results }) => results[at])).size);
+  return {
+    offers: offers.map(({ rules }) => rules),
+    decidingRow: offers.length > 1 ? fit.rows[variety.indexOf(Math.max(...variety))] : null,
+  };
+}

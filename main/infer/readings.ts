@@ -1,0 +1,269 @@
+import { toAscii } from '../rules/ascii';
+import { CASE_STYLES } from '../rules/case-styles';
+import { surplus, tokenize, type Token } from './tokens';
+
+/** A template filter, as it is written and as it runs. */
+export interface Filter {
+  text: string;
+  run(value: string): string;
+}
+
+/** One part of a new name, and where it comes from. */
+export type Atom =
+  | { kind: 'text'; text: string }
+  | { kind: 'field'; start: number; end: number; filters: Filter[]; isNumber: boolean }
+  | { kind: 'parent' | 'extension'; filters: Filter[] }
+  | { kind: 'counter'; digits: string; isGlued: boolean };
+
+/** One way to explain a whole new name. */
+export interface Reading {
+  atoms: Atom[];
+  cost: number;
+}
+
+interface Edge {
+  to: number;
+  atom: Atom;
+  cost: number;
+}
+
+const BEAM = 60;
+const MAX_TOKENS = 80;
+
+const caseFilter = (style: keyof typeof CASE_STYLES): Filter => ({ text: style, run: CASE_STYLES[style] });
+export const padFilter = (width: number): Filter => ({
+  text: `pad:${width}`,
+  run: (value) => value.padStart(width, '0'),
+});
+const addFilter = (amount: number): Filter => ({
+  text: `add:${amount}`,
+  run: (value) => String(Number(value) + amount),
+});
+export const replaceFilter = (from: string, to: string): Filter => ({
+  text: `replace:"${from}","${to}"`,
+  run: (value) => value.replaceAll(from, to),
+});
+
+export function runFilters(filters: Filter[], value: string): string {
+  return filters.reduce((result, filter) => filter.run(result), value);
+}
+
+/** The chains of filters that could have made this new name, each with its cost. */
+function textFilters(from: string, to: string): [Filter[], number][] {
+  const usable = (character: string): boolean => !'"{}|'.includes(character);
+  const gained = ['', ...surplus(to, from).filter((character) => ' _-.'.includes(character))];
+  const swaps = surplus(from, to)
+    .filter(usable)
+    .slice(0, 4)
+    .flatMap((lost) => gained.map((each): [Filter[], number] => [[replaceFilter(lost, each)], each ? 0.5 : 0.9]));
+  const cases = (['title', 'lower', 'upper', 'sentence'] as const).map((style, rank): [Filter[], number] => [
+    [caseFilter(style)],
+    0.4 + rank * 0.02,
+  ]);
+  const joined = (['kebab', 'snake', 'camel'] as const).map((style): [Filter[], number] => [[caseFilter(style)], 1]);
+  const none: [Filter[], number] = [[], 0];
+  const chains = [none, ...swaps]
+    .flatMap(([swap, a]) => [none, ...cases].map(([style, b]): [Filter[], number] => [[...swap, ...style], a + b]))
+    .concat(joined);
+  if (toAscii(from) === from || toAscii(to) !== to) return chains;
+  return chains.concat(chains.map(([filters, cost]) => [[{ text: 'ascii', run: toAscii }, ...filters], cost + 0.5]));
+}
+
+/** Every way in which a part of the new name could have come about. */
+class Edges {
+  readonly from: Edge[][];
+  private readonly inputs: Token[];
+  private readonly outputs: Token[];
+  private readonly boundaries: Set<number>;
+  private readonly chains: [Filter[], number][];
+
+  constructor(
+    private readonly input: string,
+    private readonly output: string,
+    around: { parent: string; extension: string },
+  ) {
+    this.from = Array.from({ length: output.length }, () => []);
+    this.inputs = tokenize(input);
+    this.outputs = tokenize(output);
+    this.boundaries = new Set([0, ...this.outputs.map(({ end }) => end)]);
+    this.chains = textFilters(input, output);
+    this.addFields();
+    this.addPartsOfTokens();
+    this.addNumbers();
+    this.addTexts();
+    for (const kind of ['parent', 'extension'] as const) {
+      const chains = kind === 'parent' ? textFilters(around.parent, output) : this.chains;
+      if (around[kind] !== '')
+        this.addMatches(around[kind], chains, around[kind].length > 1 ? 1.15 : 1.6, (filters) => ({ kind, filters }));
+    }
+  }
+
+  /** Adds an edge wherever the text, through some chain of filters, occurs in the new name. */
+  private addMatches(
+    text: string,
+    chains: [Filter[], number][],
+    cost: number,
+    atomOf: (filters: Filter[]) => Atom,
+  ): void {
+    const seen = new Map<string, number>();
+    for (const [filters, extra] of chains) {
+      const result = runFilters(filters, text);
+      // Two chains that agree here may differ on other names, but more than two only crowd the search.
+      if (result === '' || (seen.get(result) ?? 0) >= (result === text ? 1 : 2)) continue;
+      seen.set(result, (seen.get(result) ?? 0) + 1);
+      for (let at = this.output.indexOf(result); at >= 0; at = this.output.indexOf(result, at + 1)) {
+        const inside = [at, at + result.length].filter((edge) => !this.boundaries.has(edge)).length;
+        const perEdge = /^\d+$/.test(result) ? (result.length > 1 ? 0.3 : 1.5) : result.length > 2 ? 0.6 : 1.2;
+        this.from[at].push({ to: at + result.length, atom: atomOf(filters), cost: cost + extra + inside * perEdge });
+      }
+    }
+  }
+
+  private addField(start: number, end: number, cost: number): void {
+    const text = this.input.slice(start, end);
+    const isNumber = /^\d+$/.test(text);
+    this.addMatches(text, isNumber ? [[[], 0]] : this.chains, cost, (filters) => ({
+      kind: 'field',
+      start,
+      end,
+      filters,
+      isNumber,
+    }));
+  }
+
+  private addFields(): void {
+    const { inputs } = this;
+    const skeleton = (text: string): string =>
+      toAscii(text)
+        .toLowerCase()
+        .replace(/[^a-z0-9]/g, '');
+    const wanted = skeleton(this.output);
+    const skeletons = inputs.map(({ text, kind }) => (kind === 'other' ? '' : skeleton(text)));
+    for (let first = 0; first < inputs.length; first++) {
+      let run = '';
+      for (let last = first; last < inputs.length && wanted.includes((run += skeletons[last])); last++) {
+        const [atStart, atEnd] = [first === 0, last === inputs.length - 1];
+        // Punctuation at the edge of a field is better read as a separator, unless all before or after it is kept too.
+        const opens = inputs[first].kind !== 'other' || /[([{]/.test(inputs[first].text) || atStart || atEnd;
+        const closes = inputs[last].kind !== 'other' || /[)\]}!?]/.test(inputs[last].text) || atEnd || atStart;
+        const hasContent = inputs.slice(first, last + 1).some(({ kind }) => kind !== 'other') || (atStart && atEnd);
+        if (opens && closes && hasContent) this.addField(inputs[first].start, inputs[last].end, 1);
+      }
+    }
+  }
+
+  /** The pieces of a date in a run of digits, and the first letters of a word. */
+  private addPartsOfTokens(): void {
+    for (const { kind, start, end, text } of this.inputs) {
+      const length = end - start;
+      if (kind === 'letters' && text === text.normalize('NFC') && !/\p{M}|[^\0-\uffff]/u.test(text)) {
+        for (let kept = 1; kept < Math.min(length, 12); kept++)
+          this.addField(start, start + kept, kept === 1 ? 1.6 : 2.2);
+      }
+      if (kind !== 'digits' || length < 3 || length > 20) continue;
+      for (let from = 0; from < length; from++) {
+        for (let to = from + 1; to <= length; to++) {
+          const isEven = (length - to) % 2 === 0 && ((length - from) % 2 === 0 || from === 0);
+          if (to - from < length) this.addField(start + from, start + to, isEven ? 1.3 : 2.2);
+          if (isEven && to - from === 1) this.addPadded(start + from, start + to, 1.4);
+        }
+      }
+    }
+  }
+
+  private addPadded(start: number, end: number, cost: number): void {
+    const text = this.input.slice(start, end);
+    const chains = [2, 3, 4, 5, 6]
+      .filter((width) => width > text.length)
+      .map((width): [Filter[], number] => [[padFilter(width)], 0]);
+    this.addMatches(text, chains, cost, (filters) => ({ kind: 'field', start, end, filters, isNumber: true }));
+  }
+
+  private addNumbers(): void {
+    const numbers = (tokens: Token[]): Token[] =>
+      tokens.filter(({ kind, text }) => kind === 'digits' && text.length < 10);
+    for (const { start, end } of numbers(this.inputs)) this.addPadded(start, end, 1.2);
+    for (const made of numbers(this.outputs)) {
+      const add = (atom: Atom, cost: number): number => this.from[made.start].push({ to: made.end, atom, cost });
+      const isGlued =
+        /(?<!\p{L})[vVsS]$/u.test(this.output.slice(0, made.start)) || /^\p{L}/u.test(this.output.slice(made.end));
+      const isInName = numbers(this.inputs).some(({ text }) => Number(text) === Number(made.text));
+      if (made.text.length < 6) add({ kind: 'counter', digits: made.text, isGlued }, isInName ? 3.5 : 1.5);
+      for (const { start, end, text } of numbers(this.inputs)) {
+        const amount = Number(made.text) - Number(text);
+        const isPadded = made.text.startsWith('0') || (made.text.length > 1 && text.startsWith('0'));
+        const filters = [addFilter(amount), ...(isPadded ? [padFilter(made.text.length)] : [])];
+        if (amount === 0 && made.text.length >= text.length) continue;
+        add(
+          { kind: 'field', start, end, filters, isNumber: true },
+          amount === 0 ? 1.4 : Math.abs(amount) <= 2 ? 3.4 : 4.2,
+        );
+      }
+    }
+  }
+
+  /** Typed text costs more the more it could have been taken from the name. */
+  private addTexts(): void {
+    const known = new Set(this.inputs.map(({ text }) => text.toLowerCase()));
+    for (const { kind, text, start, end } of this.outputs) {
+      const add = (from: number, to: number, cost: number): number =>
+        this.from[from].push({ to, cost, atom: { kind: 'text', text: this.output.slice(from, to) } });
+      const isInName = known.has(text.toLowerCase());
+      if (kind === 'other') add(start, end, 0.2);
+      else if (kind === 'digits') add(start, end, isInName ? 4.5 : 2.6);
+      else if (text.length === 1 && /\d/.test((this.output[start - 1] ?? '') + (this.output[end] ?? '')))
+        add(start, end, isInName ? 0.9 : 0.5);
+      else add(start, end, isInName ? 3.5 : 1.9);
+      if (kind === 'digits' && /^(19|20)\d\d/.test(text)) add(start, start + 2, 0.9);
+      // Letters typed onto the front or the back of a word.
+      for (let cut = start + 1; kind === 'letters' && cut < end; cut++) {
+        if (this.from[cut].some(({ atom }) => atom.kind !== 'text')) add(start, cut, 2.5);
+        if (this.from[start].some(({ to, atom }) => to === cut && atom.kind !== 'text')) add(cut, end, 2.5);
+      }
+    }
+  }
+}
+
+function extend({ atoms, cost }: Reading, { atom, cost: own }: Edge): Reading {
+  const last = atoms.at(-1);
+  if (atom.kind === 'text' && last?.kind === 'text')
+    return { atoms: atoms.with(-1, { kind: 'text', text: last.text + atom.text }), cost: cost + own };
+  let extra = 0;
+  if (atom.kind === 'counter' && atoms.some(({ kind }) => kind === 'counter')) extra = Infinity;
+  if (atom.kind === 'field') {
+    const fields = atoms.filter((each) => each.kind === 'field');
+    const isAfterFolder = atoms.some((each) => each.kind === 'text' && each.text.includes('/'));
+    if (fields.some(({ start, end }) => start < atom.end && atom.start < end)) extra += isAfterFolder ? 0.3 : 1.6;
+    else if ((fields.at(-1)?.start ?? 0) > atom.start) extra += 0.25;
+  }
+  return { atoms: [...atoms, atom], cost: cost + own + extra };
+}
+
+/** The cheapest ways to explain a new name from an old one, found by a beam search along the new name. */
+export function readingsOf(input: string, output: string, around: { parent: string; extension: string }): Reading[] {
+  const tokens = tokenize(input);
+  if (tokens.length > MAX_TOKENS || output.length > 400) return [];
+  const edges = new Edges(input, output, around);
+  const reached: Reading[][] = Array.from({ length: output.length + 1 }, () => []);
+  reached[0].push({ atoms: [], cost: 0 });
+  const cheapest = (readings: Reading[]): Reading[] =>
+    readings
+      .filter(({ cost }) => cost < Infinity)
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, BEAM);
+  for (let at = 0; at < output.length; at++) {
+    const best = edges.from[at]
+      .sort((a, b) => a.cost - a.to - (b.cost - b.to))
+      .filter((edge, rank) => rank < 40 || edge.atom.kind !== 'field');
+    for (const reading of cheapest(reached[at])) for (const edge of best) reached[edge.to].push(extend(reading, edge));
+  }
+  // A number of the old name that goes unused is more likely to have been explained wrongly.
+  const unused = ({ atoms }: Reading): number =>
+    tokens.filter(
+      ({ kind, start, end }) =>
+        kind === 'digits' && !atoms.some((atom) => atom.kind === 'field' && atom.start < end && start < atom.end),
+    ).length;
+  return cheapest(
+    reached[output.length].map((reading) => ({ ...reading, cost: reading.cost + 0.3 * unused(reading) })),
+  );
+}

@@ -1,0 +1,151 @@
+import { escapeRegex } from '../patterns/regex-source';
+import type { Atom } from './readings';
+import { tokenize, type Token } from './tokens';
+
+export const LETTERS = '\\p{L}+';
+const [LAZY, GREEDY] = ['.+?', '.+'];
+
+export interface Choice {
+  pattern: string;
+  cost: number;
+}
+
+/** A stretch of the old name between two edges of fields, and the patterns that could stand for it. */
+export interface Segment {
+  start: number;
+  end: number;
+  isKept: boolean;
+  choices: Choice[];
+}
+
+interface Setting {
+  isKept: boolean;
+  /** Whether it starts or ends inside a run of digits or a word. */
+  cutBefore: boolean;
+  cutAfter: boolean;
+  isLast: boolean;
+  /** What it costs to read a dropped word, or a dropped number, as any word or number. */
+  anyWord: number;
+  anyNumber: number;
+}
+
+/** The patterns for tokens read one by one: by their kind, or, for words and numbers, as themselves. */
+function spelled(tokens: Token[], words: 'same' | 'any', numbers: 'same' | 'length' | 'any'): string {
+  const patterns = tokens.map(({ kind, text }, at) => {
+    if (kind === 'digits') return numbers === 'same' ? text : numbers === 'any' ? '\\d+' : `\\d{${text.length}}`;
+    // A lone letter before a number, as in S01E02, is a marker and no word.
+    const isMarker =
+      text.length === 1 && [tokens[at - 1], tokens[at + 1]].some((neighbour) => neighbour?.kind === 'digits');
+    return kind === 'letters' && words === 'any' && !isMarker ? LETTERS : escapeRegex(text);
+  });
+  return patterns.filter((pattern, at) => pattern !== LETTERS || patterns[at - 1] !== LETTERS).join('');
+}
+
+function cutChoices([{ kind, text }]: Token[], { cutBefore, cutAfter }: Setting): Choice[] {
+  if (kind === 'letters') return [{ pattern: cutAfter ? `\\p{L}{${text.length}}` : '\\p{L}*', cost: 0 }];
+  return [{ pattern: `\\d{${text.length}}`, cost: 0 }, ...(cutBefore ? [] : [{ pattern: '\\d+', cost: 0.4 }])];
+}
+
+function choicesFor(tokens: Token[], setting: Setting): Choice[] {
+  const { isKept, isLast, cutBefore, cutAfter } = setting;
+  const has = (kind: Token['kind'], within = tokens): boolean => within.some((token) => token.kind === kind);
+  if ((cutBefore || cutAfter) && tokens.length === 1) return cutChoices(tokens, setting);
+  if (cutBefore || cutAfter) {
+    const [cut, rest] = cutBefore ? [tokens.slice(0, 1), tokens.slice(1)] : [tokens.slice(-1), tokens.slice(0, -1)];
+    const [{ pattern: own }] = cutChoices(cut, { ...setting, cutAfter: !cutBefore });
+    const others = choicesFor(rest, { ...setting, cutBefore: false, cutAfter: cutBefore && cutAfter });
+    return others.map(({ pattern, cost }) => ({ pattern: cutBefore ? own + pattern : pattern + own, cost }));
+  }
+
+  const choices: Choice[] = [];
+  const isMarkers = tokens.every(({ kind, text }) => kind !== 'letters' || text.length === 1);
+  const wordCost = isKept || isMarkers ? 0 : setting.anyWord - (has('digits') && setting.anyWord > 2 ? 0.6 : 0);
+  const numberCost = isKept || !has('digits') ? 0 : setting.anyNumber;
+  const hasLongNumber = tokens.some(({ kind, text }) => kind === 'digits' && /^(19|20)\d\d$|^\d{6}/.test(text));
+  if (!isKept)
+    choices.push({ pattern: spelled(tokens, 'same', 'same'), cost: has('digits') && numberCost === 0 ? 0.8 : 0 });
+  for (const numbers of ['length', 'any'] as const) {
+    const lengthCost = (numbers === 'length') === hasLongNumber ? 0 : 0.15;
+    if (!isKept || has('digits'))
+      choices.push({
+        pattern: spelled(tokens, 'same', numbers),
+        cost: numberCost + lengthCost + (isKept && has('letters') ? 0.45 : 0),
+      });
+    choices.push({
+      pattern: spelled(tokens, 'any', numbers),
+      cost: wordCost + numberCost + lengthCost + (has('letters') ? 0.3 : 0),
+    });
+  }
+
+  // Any text, between what is left of the tokens at each end.
+  const isContent = ({ kind }: Token): boolean => kind !== 'other';
+  const [first, last] = [tokens.findIndex(isContent), tokens.findLastIndex(isContent) + 1];
+  const addAny = (from: number, to: number, cost: number): void => {
+    const [head, body, tail] = [tokens.slice(0, from), tokens.slice(from, to), tokens.slice(to)];
+    if (from >= to) return;
+    const total =
+      cost +
+      (has('letters', body) ? wordCost : 0) +
+      numberCost +
+      (has('digits', body) ? (has('letters', body) ? 0.15 : 0.9) : 0);
+    for (const any of isLast && tail.length === 0 ? [GREEDY] : [LAZY, GREEDY]) {
+      choices.push({
+        pattern:
+          spelled(head, isKept ? 'any' : 'same', 'any') + any + spelled(tail, 'any', hasLongNumber ? 'length' : 'any'),
+        cost: total + (any === GREEDY ? 0.05 : 0),
+      });
+    }
+  };
+  const isNumber = isKept && tokens.length === 1 && has('digits');
+  if (first >= 0 && !isNumber) {
+    const [from, to] = isKept ? [0, tokens.length] : [first, last];
+    addAny(from, to, 0);
+    if (!isKept && isLast && last < tokens.length) addAny(from, tokens.length, 0.2);
+    const numbers = tokens.flatMap(({ kind }, at) => (kind === 'digits' ? [at] : []));
+    // A number near an end holds that end in place: the S01E02 that a title runs up to, or a leading track number.
+    for (const at of numbers.slice(-3)) if (tokens.length - at <= 6 && at > 1) addAny(from, at - 1, -0.1);
+    for (const at of numbers.slice(0, 3)) if (at <= 4) addAny(at + 2, to, -0.1);
+  }
+  const cheapest = new Map<string, Choice>();
+  for (const choice of choices.sort((a, b) => a.cost - b.cost))
+    if (!cheapest.has(choice.pattern)) cheapest.set(choice.pattern, choice);
+  return [...cheapest.values()];
+}
+
+/** Cuts the old name at the edges of the fields that a reading uses. */
+export function segmentsOf(input: string, atoms: Atom[]): Segment[] {
+  const fields = atoms.filter((atom) => atom.kind === 'field');
+  const cuts = [...new Set([0, input.length, ...fields.flatMap(({ start, end }) => [start, end])])].sort(
+    (a, b) => a - b,
+  );
+  const boundaries = new Set([0, ...tokenize(input).map(({ end }) => end)]);
+  const typed = atoms.map((atom) => (atom.kind === 'text' ? atom.text : ' ')).join('');
+  // Where a word or number was typed, the dropped one was more likely replaced, and is meant as itself.
+  const hasCounter = atoms.some(({ kind }) => kind === 'counter');
+  const [anyWord, anyNumber] = [
+    hasCounter ? 0.4 : /\p{L}{2}/u.test(typed) ? 3.4 : 3.05,
+    /\d/.test(typed) && !hasCounter ? 1.5 : 0,
+  ];
+  return cuts.slice(1).map((end, at) => {
+    const start = cuts[at];
+    const isKept = fields.some((field) => field.start <= start && end <= field.end);
+    const setting = {
+      isKept,
+      cutBefore: !boundaries.has(start),
+      cutAfter: !boundaries.has(end),
+      isLast: end === input.length,
+      anyWord,
+      anyNumber,
+    };
+    return { start, end, isKept, choices: choicesFor(tokenize(input.slice(start, end)), setting) };
+  });
+}
+
+export const isAny = (pattern: string): boolean => pattern === LAZY || pattern === GREEDY;
+
+/** Keeps "any text" from taking part of the number beside it. */
+export function guarded(source: string): string {
+  return source
+    .replace(/(?<!\\)(\.[+*]\)?\(?)(?=\\d)|(?<!\\)(\.[+*]\?\)?\(?)(?=\\d\{)/g, '$&(?<!\\d)')
+    .replace(/\\d(\{\d+\}|\+)(?=\)?\(?\.[+*])/g, '$&(?!\\d)');
+}

@@ -1,0 +1,52 @@
+export type TokenKind = 'digits' | 'letters' | 'other';
+
+export interface Token {
+  kind: TokenKind;
+  text: string;
+  start: number;
+  end: number;
+}
+
+// A word also ends where its case or its script changes, as in myFile and 第3話Final.
+const WORD =
+  '\\p{Lu}\\p{M}*(?:\\p{Ll}\\p{M}*)+|(?:\\p{Ll}\\p{M}*)+|(?:\\p{Lu}\\p{M}*(?!\\p{Ll}|\\p{M}))+|[\\p{Lo}\\p{Lm}\\p{Lt}\\p{M}]+';
+const TOKEN = new RegExp(`(\\d+)|(${WORD})|.`, 'gsu');
+
+/** Runs of digits, words, and every other character on its own. */
+export function tokenize(text: string): Token[] {
+  return Array.from(text.matchAll(TOKEN), ({ 0: whole, 1: digits, 2: word, index }) => ({
+    kind: digits ? 'digits' : word ? 'letters' : 'other',
+    text: whole,
+    start: index,
+    end: index + whole.length,
+  }));
+}
+
+/** The look of a name: `w` for any run of words, `9` for a number, and the punctuation between them. */
+export function outline(text: string): string {
+  return text.replace(/\d+/g, '9').replace(/[\p{L}\p{M}]+(?:(?:[ _.'’&,-]|[,.] | & )[\p{L}\p{M}]+)*/gu, 'w');
+}
+
+const weightOf = (symbol: string): number => (symbol === '9' ? 3 : symbol === 'w' ? 0.5 : symbol === ' ' ? 0.7 : 1.5);
+
+/** From 0 to 1: the weight of the longest common subsequence of two outlines. */
+export function likeness(a: string, b: string): number {
+  if (a === b) return 1;
+  let above = new Float64Array(b.length + 1);
+  for (let at = 0; at < a.length; at++) {
+    const row = new Float64Array(b.length + 1);
+    for (let other = 0; other < b.length; other++) {
+      row[other + 1] = a[at] === b[other] ? above[other] + weightOf(a[at]) : Math.max(row[other], above[other + 1]);
+    }
+    above = row;
+  }
+  return (2 * above[b.length]) / (a + b).split('').reduce((sum, symbol) => sum + weightOf(symbol), 0);
+}
+
+/** The punctuation that one text has more of than another. */
+export function surplus(text: string, other: string): string[] {
+  const count = (within: string, character: string): number => within.split(character).length - 1;
+  return [...new Set(text.match(/[^\p{L}\p{N}\p{M}/]/gu))].filter(
+    (character) => count(text, character) > count(other, character),
+  );
+}

@@ -1,0 +1,82 @@
+import type { Rule } from '../../shared/recipe';
+import type { Suggestion, Suggestions } from '../../shared/session';
+import { inferRules, Naming, type Pace, type Values } from '../engine';
+
+/** A pasted column of names is a list, not a set of examples. */
+const MAX_EXAMPLES = 12;
+
+interface Lesson {
+  /** Wanted names, by path. */
+  examples: Map<string, string>;
+  rules: Rule[];
+}
+
+/** Offers rules for the names that were edited by hand. */
+export class Suggester {
+  private offered: { examples: Lesson['examples']; offers: Rule[][] } | null = null;
+  /** The offer that was taken. While its rules end the stack untouched, a further edit refines them. */
+  private taken: Lesson | null = null;
+
+  take(index: number): void {
+    const rules = this.offered?.offers[index];
+    if (this.offered && rules) this.taken = { examples: this.offered.examples, rules };
+  }
+
+  async suggest(naming: Naming, values: Values, pace: Pace): Promise<Suggestions | null> {
+    const { recipe, items, hand } = naming;
+    if (hand.edits.size === 0 || hand.edits.size > MAX_EXAMPLES || hand.edits.size === items.entries.length)
+      return null;
+    const { taken } = this;
+    const canonical = (rules: Rule[]): string =>
+      JSON.stringify(
+        rules.map((rule) =>
+          Object.entries(rule)
+            .sort(([a], [b]) => (a < b ? -1 : 1))
+            .map(([key, value]) => [key, key === 'only' ? rule.only?.text : value]),
+        ),
+      );
+    const refines = taken !== null && canonical(recipe.rules.slice(-taken.rules.length)) === canonical(taken.rules);
+    const replaces = refines ? taken.rules.length : 0;
+    const pathOf = (row: number): string => items.ground.pathOf(items.entries[row]);
+    const wanted = new Map<number, string>();
+    if (refines)
+      await pace.each(
+        items.entries.length,
+        (row) => taken.examples.has(pathOf(row)) && wanted.set(row, taken.examples.get(pathOf(row)) as string),
+      );
+    for (const [row, name] of hand.edits) wanted.set(row, name);
+
+    const kept = recipe.rules.slice(0, recipe.rules.length - replaces);
+    const wishes = Array.from(wanted, ([row, name]) => ({ entry: items.entries[row], wanted: name }));
+    const { offers, decidingEntry } = await inferRules(naming, kept.length, wishes, pace);
+    const decidingRow = decidingEntry === null ? null : items.entries.indexOf(decidingEntry);
+    const suggestions: Suggestion[] = [];
+    for (const rules of offers) {
+      const trial = new Naming({ ...recipe, rules: [...kept, ...rules] }, items, values, { ...hand, edits: new Map() });
+      await trial.run(pace);
+      const differs = (row: number): boolean =>
+        !hand.edits.has(row) && typeof trial.results[row] === 'string' && trial.results[row] !== naming.results[row];
+      const others = trial.results.reduce((count: number, _, row) => count + Number(differs(row)), 0);
+      const row = decidingRow ?? trial.results.findIndex((_, each) => differs(each));
+      const to = trial.results[row];
+      // An earlier rule may have put folders before the name, which an example cannot take away.
+      const isExact = [...wanted].every(([each, name]) => {
+        const got = trial.results[each];
+        return (
+          typeof got === 'string' && got.replaceAll('\\', '/').normalize() === name.replaceAll('\\', '/').normalize()
+        );
+      });
+      if (isExact)
+        suggestions.push({
+          rules,
+          others,
+          sample: typeof to === 'string' ? { from: items.ground.names[items.entries[row]], to } : null,
+        });
+    }
+    this.offered = {
+      examples: new Map(Array.from(wanted, ([row, name]) => [pathOf(row), name])),
+      offers: suggestions.map(({ rules }) => rules),
+    };
+    return { offers: suggestions, replaces, decidingRow: suggestions.length > 1 ? decidingRow : null };
+  }
+}

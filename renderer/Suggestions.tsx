@@ -1,0 +1,66 @@
+import { WandSparkles } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { describeRules } from '../shared/describe-rule';
+import { diffNames } from '../shared/name-diff';
+import type { Suggestions as Offers } from '../shared/session';
+import { plural, quoted, visible } from '../shared/wording';
+import { tell } from './state/bridge';
+import { addRules, editRecipe, recipe } from './state/recipe';
+import { NameText } from './table/NameText';
+import { goToRow } from './table/Table';
+import { Notice } from './widgets/Notice';
+
+/** The rules that would do for other files what was done to some by hand. */
+export function Suggestions({ offers, replaces, decidingRow }: Offers): ReactNode {
+  if (offers.every(({ others }) => others === 0) && replaces === 0) {
+    return (
+      <Notice tone="plain">
+        {offers.length > 0 ? 'No other name has the same shape.' : 'No rule fits all of your edits.'} Your edits are
+        kept.
+      </Notice>
+    );
+  }
+  if (offers.length === 0)
+    return <Notice tone="plain">No rule fits this edit and the earlier ones too. Your edit is kept.</Notice>;
+  const take = (index: number): void => {
+    const { rules } = offers[index];
+    tell('takeSuggestion', { index });
+    if (replaces > 0) editRecipe({ rules: [...recipe.get().rules.slice(0, -replaces), ...rules] });
+    else addRules(rules);
+  };
+  const verb = replaces > 0 ? 'Refine the rule' : 'Do the same';
+  return (
+    <div className="notice idea">
+      <WandSparkles size={16} />
+      <div className="text offers">
+        {decidingRow !== null && offers[0].sample && (
+          <p>
+            {offers.length} rules fit. They differ on {quoted(offers[0].sample.from)}: pick one, or{' '}
+            <button className="link" onClick={() => void goToRow(decidingRow)}>
+              go to that row
+            </button>{' '}
+            and type its name.
+          </p>
+        )}
+        {offers.map(({ rules, others, sample }, index) => (
+          <div key={index} className="offer">
+            <button
+              className={index === 0 ? 'small primary' : 'small'}
+              title={describeRules(rules)}
+              onClick={() => take(index)}
+            >
+              {others > 0 ? `${verb} for ${plural(others, 'other file')}` : replaces > 0 ? verb : 'Make it a rule'}
+            </button>
+            {sample && decidingRow === null && <span className="name faint">{visible(sample.from)} →</span>}
+            {sample &&
+              (sample.to === sample.from ? (
+                <span className="faint">It stays as it is.</span>
+              ) : (
+                <NameText pieces={diffNames(sample.from, sample.to).added} mark="ins" />
+              ))}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

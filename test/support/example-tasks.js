@@ -1,0 +1,53 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { naturalOrder } from '../../main/common/natural-order';
+import { Pace } from '../../main/engine';
+import { infer } from '../../main/infer/infer';
+import { Trial } from '../../main/infer/trial';
+import { ROOT } from './tree.js';
+
+/** Items in the order that the engine lists them, from lines of `old => new`. */
+export function itemsOf(lines) {
+  const pairs = lines.map((line) => line.split(' => '));
+  const folders = [...new Set(pairs.map(([old]) => path.posix.dirname(old)))];
+  return naturalOrder(pairs.map(([old]) => old)).map((line, row) => {
+    const [old, wanted] = pairs[line];
+    const { dir, base } = path.posix.parse(old);
+    return {
+      name: base,
+      wanted: wanted ?? base,
+      parent: dir || 'Work',
+      folder: folders.indexOf(dir || '.'),
+      isFolder: false,
+      row,
+      line,
+    };
+  });
+}
+
+export function readTasks() {
+  const [, ...blocks] = fs.readFileSync(path.join(ROOT, 'test/examples/tasks.txt'), 'utf8').trim().split('\n\n');
+  return blocks.map((block, index) => {
+    const [title, ...lines] = block.split('\n');
+    return { title, items: itemsOf(lines), isKeptOut: index % 3 === 2 };
+  });
+}
+
+export function resultsOf(rules, items) {
+  const trial = new Trial(rules);
+  return items.map((item) => trial.run(item));
+}
+
+/** Plays a user who gives the first example, and then corrects the first row that is wrong. */
+export async function examplesNeeded({ items }, onMiss) {
+  const examples = [items.find(({ line }) => line === 0)];
+  while (examples.length <= 2) {
+    const [rules = []] = (await infer(examples, items, new Pace())).offers;
+    const results = resultsOf(rules, items);
+    const wrong = items.find(({ wanted }, row) => results[row] !== wanted);
+    if (!wrong) return examples.length;
+    onMiss?.(rules, results);
+    examples.push(wrong);
+  }
+  return Infinity;
+}
