@@ -22,6 +22,9 @@ const LAZY_LIBRARIES = [
   'mp4box',
   'music-metadata',
   'numfmt',
+  'papaparse',
+  'fflate',
+  'saxes',
   'string-width',
 ];
 

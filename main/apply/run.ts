@@ -7,14 +7,18 @@ import { extensionStart, withNumber } from '../common/names';
 import { stampFolder } from '../disk/change';
 import { codeOf, issueOf } from '../disk/errors';
 import { lstat } from '../disk/inspect';
-import { openJournal, readBatch, tagOf, type Batch } from '../history/batch';
-import type { JournalWriter, Standing } from '../history/journal';
-import { makesFolder, Place, Positions, removesFolder, type Changes } from '../plan/changes';
+import { journalSize, openJournal } from '../history/batch';
+import { Standing, type JournalWriter } from '../history/journal';
+import { Kind, makesFolder, Place, Positions, removesFolder, type Changes } from '../plan/changes';
 import type { Steps } from '../plan/steps';
-import { Signals } from './signals';
-import { CANCELLED, copiesData, Stepper } from './stepper';
+import { moveAll, movesOf } from './move';
+import type { SecondHand } from './second-hand';
+import { CANCELLED, Signals } from './signals';
+import { copiesData, Stepper } from './stepper';
 
-const BLOCK = 1024;
+const BLOCK = 2048;
+/** A smaller block is not worth sharing with the second thread. */
+const SHARED_FROM = 256;
 const PUT_BACK: Issue = {
   problem: 'io',
   message: 'Not done: it trades names with an item that could not move, so all of them were put back.',
@@ -22,6 +26,10 @@ const PUT_BACK: Issue = {
 
 export interface RunOrder {
   batchFolder: string;
+  places: Uint8Array;
+  tag: string;
+  /** By change: 1 if this run, or the one that it recovers, is to do it. */
+  scope: Uint8Array;
   goal: number;
   steps: Steps;
   signals: SharedArrayBuffer;
@@ -40,19 +48,22 @@ class Run {
   private readonly standing: Standing;
   private readonly changes: Changes;
   private readonly positions: Positions;
+  private readonly goal: number;
+  private readonly scope: Uint8Array;
   /** Folders that could not be made, and why. */
   private readonly unmade = new Map<number, Issue>();
   private readonly madeFolders: number[] = [];
 
   constructor(
-    batch: Batch,
+    changes: Changes,
+    { places, tag, goal, scope }: RunOrder,
     private readonly journal: JournalWriter,
-    private readonly goal: number,
     private readonly signals: Signals,
+    private readonly secondHand: SecondHand | null,
   ) {
-    this.standing = batch.standing;
-    this.changes = batch.standing.changes;
-    this.positions = new Positions(this.changes, batch.standing.places, tagOf(batch.summary.id));
+    [this.changes, this.goal, this.scope] = [changes, goal, scope];
+    this.standing = Object.assign(new Standing(this.changes), { places });
+    this.positions = new Positions(this.changes, places, tag);
     this.stepper = new Stepper(this.standing, this.positions, journal, signals);
   }
 
@@ -115,10 +126,15 @@ class Run {
     this.journal.write({ try: announced });
     const failed: [number, Issue][] = [];
     let succeeded = true;
+    const moved = this.moveInBulk(indexes, places);
     for (let at = 0; at < indexes.length; at++) {
       const index = indexes[at];
-      const stops = at > 0 && this.signals.cancelled;
-      const error = stops ? CANCELLED : this.tryStep(index, places[at]);
+      const error = moved
+        ? moved.get(at)
+        : at > 0 && this.signals.cancelled
+          ? CANCELLED
+          : this.tryStep(index, places[at]);
+      if (moved && !error) this.standing.arrive(index, places[at]);
       if (places[at] === this.goal) this.signals.addFile();
       if (!error) continue;
       failed.push([index, error]);
@@ -129,6 +145,20 @@ class Run {
     this.standing.made.clear();
     this.journal.hold({ failed });
     return succeeded;
+  }
+
+  /** Runs a block of nothing but plain renames, sharing a large one with the second thread. Null for any other block. */
+  private moveInBulk(indexes: ArrayLike<number>, places: ArrayLike<number>): Map<number, Issue> | null {
+    const { changes, positions, secondHand } = this;
+    if (indexes.length < 2 || this.unmade.size > 0) return null;
+    const all = Int32Array.from(indexes);
+    if (all.some((index) => changes.kind[index] !== Kind.Move)) return null;
+    // This thread also keeps the books, so it takes a little less than half.
+    const own = secondHand?.isIdle && all.length >= SHARED_FROM ? Math.floor(all.length * 0.48) : all.length;
+    if (own < all.length) secondHand?.begin(movesOf(positions, all.subarray(own), places[0]));
+    const failures = moveAll(movesOf(positions, all.subarray(0, own), places[0]), this.signals);
+    if (own < all.length) for (const [at, issue] of secondHand?.finish() ?? []) failures.set(own + at, issue);
+    return failures;
   }
 
   private tryStep(index: number, place: number): Issue | null {
@@ -214,10 +244,9 @@ class Run {
         inUse.add(positions.folderAt(index, goal));
       }
     }
-    const scope = this.standing.lastRunScope();
     for (let index = changes.count - 1; index >= 0; index--) {
       const isMade = makesFolder(changes.kind[index], positions.places[index]) && positions.places[index] === goal;
-      if (!isMade || !scope[index] || !changes.identities.has(index) || this.failures.size > 0) continue;
+      if (!isMade || !this.scope[index] || !changes.identities.has(index) || this.failures.size > 0) continue;
       try {
         stampFolder(positions.folders.pathOf(changes.node[index]), changes.identities.get(index));
       } catch (error) {
@@ -227,16 +256,16 @@ class Run {
   }
 }
 
-/** Runs steps of a batch as it is on disk, so that nothing can run that the journal does not hold. */
-export function runSteps({ batchFolder, goal, steps, signals }: RunOrder): RunOutcome {
-  const batch = readBatch(batchFolder);
-  const journal = openJournal(batch);
+/** Runs steps of a batch whose journal has this run on record. */
+export function runSteps(changes: Changes, order: RunOrder, secondHand: SecondHand | null): RunOutcome {
+  const journal = openJournal({ folder: order.batchFolder, journalLength: journalSize(order.batchFolder) });
   try {
-    const run = new Run(batch, journal, goal, new Signals(signals));
-    run.all(steps);
+    const run = new Run(changes, order, journal, new Signals(order.signals), secondHand);
+    run.all(order.steps);
     journal.sync();
-    return { places: batch.standing.places, failures: run.failures, notes: run.stepper.notes };
+    return { places: order.places, failures: run.failures, notes: run.stepper.notes };
   } finally {
     journal.close();
+    secondHand?.dismiss();
   }
 }

@@ -1,26 +1,64 @@
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { toFailure, unwrap, type Result } from '../../shared/refusal';
+import { Identities } from '../common/identity';
+import type { Siblings } from '../disk/open-folder';
+import type { Changes } from '../plan/changes';
+import { pack } from './packed-batch';
 import type { RunOrder, RunOutcome } from './run';
 import { Signals } from './signals';
+import type { Job } from './worker';
 
-/** A thread for one run. Making it early lets it start up while the plan is still being made. */
+const SECOND_THREAD_FROM = 10_000;
+
+/** A thread for one run. Made early, it starts up and helps to look at files while the plan is still being made. */
 export class Runner {
   readonly signals = new Signals();
-  private readonly worker = new Worker(path.join(__dirname, 'apply-worker.js'));
-  private readonly answer = new Promise<Result<RunOutcome>>((resolve) => {
-    this.worker.once('message', resolve);
-    this.worker.once('error', (error) => resolve({ ok: false, failure: toFailure(error) }));
+  private readonly worker = new Worker(path.join(__dirname, 'apply-worker.js'), {
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
+  private readonly waiting: ((result: Result<unknown>) => void)[] = [];
+  private loading: Promise<void> | undefined;
+  private death: Result<never> | null = null;
 
-  async run(order: Omit<RunOrder, 'signals'>): Promise<RunOutcome> {
-    this.worker.postMessage({ ...order, signals: this.signals.buffer } satisfies RunOrder);
-    return unwrap(await this.answer);
+  constructor() {
+    this.worker.on('message', (result: Result<unknown>) => this.waiting.shift()?.(result));
+    this.worker.on('error', (error) => {
+      this.death = { ok: false, failure: toFailure(error) };
+      for (const answer of this.waiting.splice(0)) answer(this.death);
+    });
   }
 
-  /** Lets the process end without waiting for a thread that was never given work. */
+  readonly identify = async (groups: Siblings[]): Promise<Identities> =>
+    new Identities(await this.ask({ identify: groups }));
+
+  /** Hands over the changes, so that the thread gets ready while the journal is being written. */
+  prepare(changes: Changes, stepCount: number): void {
+    // If the second thread cannot start, the run goes on without it.
+    if (stepCount >= SECOND_THREAD_FROM) this.ask({ hire: this.signals.buffer }).catch(() => {});
+    const load = pack(changes);
+    this.loading = this.ask(
+      { load },
+      load.numbers.map(({ buffer }) => buffer),
+    );
+    // `run` reports a failure, unless the batch is refused before that.
+    this.loading.catch(() => {});
+  }
+
+  async run(order: Omit<RunOrder, 'signals'>): Promise<RunOutcome> {
+    await this.loading;
+    return this.ask({ run: { ...order, signals: this.signals.buffer } });
+  }
+
   dispose(): void {
     this.worker.unref();
     void this.worker.terminate();
+  }
+
+  private async ask<Answer>(job: Job, handOver: ArrayBuffer[] = []): Promise<Answer> {
+    this.worker.postMessage(job, handOver);
+    return unwrap(
+      this.death ?? (await new Promise<Result<unknown>>((resolve) => this.waiting.push(resolve))),
+    ) as Answer;
   }
 }

@@ -28,21 +28,20 @@ class Settling {
 
   all(): void {
     const { node } = this.changes;
-    const scope = this.standing.lastRunScope();
-    const indexes = node.map((_, index) => index).filter((index) => scope[index] || this.standing.inFlight.has(index));
+    const [scope, { inFlight }] = [this.standing.lastRunScope(), this.standing];
+    const indexes = node.map((_, index) => index).filter((index) => scope[index] || inFlight.has(index));
     // Folders first, outer ones before inner ones: the paths of the rest hang on them.
     const folders = indexes.filter((index) => node[index] !== NONE).sort((a, b) => node[a] - node[b]);
-    const inFlightFirst = (index: number): number => (this.standing.inFlight.has(index) ? 0 : 1);
+    const inFlightFirst = (index: number): number => (inFlight.has(index) ? 0 : 1);
     for (const index of folders
       .sort((a, b) => inFlightFirst(a) - inFlightFirst(b))
       .concat(indexes.filter((each) => node[each] === NONE))) {
-      const place = this.find(index, this.standing.inFlight.get(index));
+      const place = this.find(index, inFlight.get(index));
       if (place === this.positions.places[index]) continue;
       this.records.push({ found: index, place });
       this.positions.set(index, place);
     }
-    for (const index of this.standing.inFlight.keys())
-      this.records.push({ found: index, place: this.positions.places[index] });
+    for (const index of inFlight.keys()) this.records.push({ found: index, place: this.positions.places[index] });
     this.records.push({ failed: [] });
   }
 

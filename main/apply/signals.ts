@@ -1,3 +1,7 @@
+import type { Issue } from '../../shared/rows';
+
+export const CANCELLED: Issue = { problem: 'io', message: 'Not done: the batch was cancelled.' };
+
 const [CANCEL, FILES, BYTES] = [0, 1, 2];
 
 /** What passes between a run and its owner while it runs. Shared memory needs no turn of either event loop. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Issue } from '../../shared/rows';
 import { quoted } from '../../shared/wording';
 import { NONE } from '../common/folders';
-import { isSameItem, isUnedited, type Identity } from '../common/identity';
+import { isUnedited, type Identity } from '../common/identity';
 import { remember } from '../common/memo';
 import {
   makeFolder,
@@ -19,10 +19,10 @@ import { identify, identityOf, lstat, type Stats } from '../disk/inspect';
 import { Volumes } from '../disk/volumes';
 import type { JournalWriter, Standing } from '../history/journal';
 import { isMove, Kind, makesFolder, Place, type Changes, type Positions } from '../plan/changes';
-import { MISSING, removalIssue, REPLACED } from '../plan/removal';
-import type { Signals } from './signals';
+import { MISSING, removalIssue } from '../plan/removal';
+import { ensureSame, moveItem } from './move';
+import { CANCELLED, type Signals } from './signals';
 
-export const CANCELLED: Issue = { problem: 'io', message: 'Not done: the batch was cancelled.' };
 const EDITED_MEANWHILE: Issue = {
   problem: 'changed',
   message: 'It was edited while it was being copied, so it was left as it is.',
@@ -56,23 +56,15 @@ export class Stepper {
     const kind = changes.kind[index];
     const from = positions.places[index];
     if (copiesData(kind, from, to)) return this.copy(index, from, to);
-    if (isMove(kind)) {
-      const source = positions.pathAt(index, from);
-      this.check(index, identify(source));
-      return renameNoReplace(source, positions.pathAt(index, to));
-    }
+    if (isMove(kind))
+      return moveItem(positions.pathAt(index, from), positions.pathAt(index, to), changes.identities.get(index));
     if (kind === Kind.MakeFolder || kind === Kind.RemoveFolder) return this.changeFolder(index, to);
     const [original, link] = [positions.pathAt(index, Place.Before), positions.pathAt(index, Place.After)];
     if (to === Place.Before) return this.removeCopy(index, original, link);
-    this.check(index, identify(original));
+    ensureSame(this.changes.identities.get(index), identify(original));
     if (kind === Kind.HardLink) return makeHardLink(original, link);
     makeSymlink(original, link);
     this.journal.hold(this.recordMade(index, link));
-  }
-
-  private check(index: number, now: Identity | null): void {
-    if (!now) throw new StepError(MISSING);
-    if (!isSameItem(this.changes.identities.get(index), now)) throw new StepError(REPLACED);
   }
 
   private recordMade(index: number, file: string): { made: number; identity: Identity } {
@@ -93,7 +85,7 @@ export class Stepper {
       positions.partialPath(index, to),
     ];
     const before = lstat(source);
-    this.check(index, before && identityOf(before));
+    ensureSame(this.changes.identities.get(index), before && identityOf(before));
     if (lstat(target) || lstat(partial)) throw systemError('EEXIST');
     const ensureUntouched = (): void => {
       const [was, now] = [identityOf(before as Stats), identify(source)];

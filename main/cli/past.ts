@@ -38,7 +38,7 @@ export async function undoOrRedo(
   const revision = await revise(
     batch,
     direction,
-    { policyOf, acceptChanged: options.acceptChanged ?? false },
+    { policyOf, acceptChanged: options.acceptChanged ?? false, assistant: options.apply && warmUp().identify },
     newPace(),
   );
   const { plan } = revision;

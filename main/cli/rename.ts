@@ -54,6 +54,7 @@ export async function rename(paths: string[], options: RenameOptions): Promise<A
   }
 
   const [pace, scan, hand] = [newPace(), new Scan(), new Hand(recipe.byHand)];
+  if (options.apply) scan.view.identities.assistant = warmUp().identify;
   const selected = await scan.select(recipe.selection, hand.order, pace);
   const list = options.map === undefined ? null : await importListRule(options.map, selected, options.encoding);
   const flagRules = rulesFromFlags(options);
@@ -78,6 +79,7 @@ export async function rename(paths: string[], options: RenameOptions): Promise<A
   if (nothing && recipe.destination.layout === 'matching')
     hints.push(`No name mentions another folder in ${quoted(recipe.destination.folder ?? '')}.`);
   if (options.apply || options.savePlan !== undefined) await seal(pace);
+  scan.view.identities.assistant = null;
   if (options.savePlan !== undefined) savePlan(options.savePlan, { plan, hints, stopped: unreadable });
 
   const refusal =

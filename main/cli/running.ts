@@ -17,7 +17,7 @@ import { showProgress, showStatus } from './terminal';
 export const history = new History(homeFolder());
 
 export function newPace(): Pace {
-  const pace = new Pace(100);
+  const pace = new Pace(10);
   pace.onRest = () =>
     showStatus(
       pace.activity

@@ -16,6 +16,8 @@ export function isInside(inner: string, outer: string): boolean {
  */
 export class Folders {
   private paths = new Map<number, string>();
+  private lastFolder = NaN;
+  private lastPath = '';
 
   constructor(
     readonly parents: number[] = [],
@@ -36,17 +38,20 @@ export class Folders {
     if (this.parents[folder] === parent && this.names[folder] === name) return;
     this.parents[folder] = parent;
     this.names[folder] = name;
-    if (this.paths.size > 0) this.paths = new Map();
+    if (this.paths.size > 0) [this.paths, this.lastFolder] = [new Map<number, string>(), NaN];
   }
 
   pathOf(folder: number): string {
+    // Neighbouring rows nearly always share their folder.
+    if (folder === this.lastFolder) return this.lastPath;
     let known = this.paths.get(folder);
     if (known === undefined) {
       const parent = this.parents[folder];
       known = parent === NONE ? this.names[folder] : joinPath(this.pathOf(parent), this.names[folder]);
       this.paths.set(folder, known);
     }
-    return known;
+    this.lastFolder = folder;
+    return (this.lastPath = known);
   }
 
   pathTo(folder: number, name: string): string {

@@ -1,6 +1,7 @@
 import type { Issue } from '../../shared/rows';
 import type { Folders } from './folders';
 import type { Identity } from './identity';
+import type { Pace } from './pace';
 import type { Volume } from './volume';
 
 /** A folder's entries are the numbers from `start` up to `end`. */
@@ -29,6 +30,8 @@ export interface Ground {
   pathOf(entry: number): string;
   /** Null when the entry has gone. */
   identity(entry: number): Identity | null;
+  /** Says that this many identities are about to be asked for. Most of a listing is read faster in bulk. */
+  expectIdentities(count: number, pace: Pace): Promise<void>;
   isAllowed(path: string, need: 'read' | 'write'): boolean;
   mayLeave(entry: number): boolean;
   freeSpace(folder: number): number;

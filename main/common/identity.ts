@@ -39,7 +39,12 @@ const WIDTH = 5;
 
 /** Identities in one flat array: a million of them cost the garbage collector nothing. */
 export class Identities {
-  constructor(public cells = new Float64Array(0)) {}
+  constructor(public cells: Float64Array = new Float64Array(0)) {}
+
+  /** In memory that another thread can use without a copy. */
+  static shared(count: number): Identities {
+    return new Identities(new Float64Array(new SharedArrayBuffer(count * WIDTH * 8)));
+  }
 
   static readonly width = WIDTH;
 

@@ -12,52 +12,21 @@ function mix(folder: number, hash: number): number {
 }
 
 /**
- * A map from a folder and a name to a number. Unlike a Map of joined strings it builds no key,
- * and one hash of a name serves several indexes.
+ * A map from a folder and a name to a number. It holds only hashes and numbers: its owner already has the names,
+ * and says whether a number is that of a given slot. One hash of a name serves several indexes.
  */
 export class SlotIndex {
-  /** Pairs of a hash and a position from 1 in the lists below. */
-  private table: Int32Array;
-  private readonly folders: number[] = [];
-  private readonly names: string[] = [];
-  private readonly values: number[] = [];
+  /** Pairs of a hash and a value plus one. */
+  private table = new Int32Array(32);
+  private count = 0;
 
-  constructor(expected = 0) {
-    this.table = new Int32Array(4 << Math.ceil(Math.log2(expected + 8)));
-  }
+  constructor(private readonly isAt: (value: number, folder: number, name: string) => boolean) {}
 
-  get(folder: number, name: string, hash = hashName(name)): number {
-    const position = this.table[this.cellOf(folder, name, mix(folder, hash)) + 1];
-    return position === 0 ? NONE : this.values[position - 1];
-  }
-
-  /** Stores `value` if the slot is free. Returns the value that was there first, or NONE. */
-  claim(folder: number, name: string, value: number, hash = hashName(name)): number {
-    const mixed = mix(folder, hash);
-    const cell = this.cellOf(folder, name, mixed);
-    if (this.table[cell + 1] !== 0) return this.values[this.table[cell + 1] - 1];
-    this.folders.push(folder);
-    this.names.push(name);
-    this.table[cell] = mixed;
-    this.table[cell + 1] = this.values.push(value);
-    if (this.values.length * 4 > this.table.length) this.grow();
-    return NONE;
-  }
-
-  private cellOf(folder: number, name: string, mixed: number): number {
-    const { table } = this;
-    const mask = table.length - 2;
-    for (let cell = (mixed << 1) & mask; ; cell = (cell + 2) & mask) {
-      const position = table[cell + 1];
-      if (position === 0) return cell;
-      if (table[cell] === mixed && this.folders[position - 1] === folder && this.names[position - 1] === name)
-        return cell;
-    }
-  }
-
-  private grow(): void {
+  /** Makes room for this many more at once, which saves growing step by step. */
+  expect(more: number): void {
+    if ((this.count + more) * 4 <= this.table.length) return;
     const old = this.table;
-    const table = (this.table = new Int32Array(old.length * 2));
+    const table = (this.table = new Int32Array(4 << Math.ceil(Math.log2(this.count + more))));
     const mask = table.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
@@ -66,5 +35,30 @@ export class SlotIndex {
       table[cell] = old[from];
       table[cell + 1] = old[from + 1];
     }
+  }
+
+  get(folder: number, name: string, hash = hashName(name)): number {
+    return this.table[this.cellOf(folder, name, mix(folder, hash)) + 1] - 1;
+  }
+
+  /** Stores `value` if the slot is free. Returns the value that was there first, or NONE. */
+  claim(folder: number, name: string, value: number, hash = hashName(name)): number {
+    this.expect(1);
+    const mixed = mix(folder, hash);
+    const cell = this.cellOf(folder, name, mixed);
+    if (this.table[cell + 1] !== 0) return this.table[cell + 1] - 1;
+    this.table[cell] = mixed;
+    this.table[cell + 1] = value + 1;
+    this.count++;
+    return NONE;
+  }
+
+  private cellOf(folder: number, name: string, mixed: number): number {
+    const { table } = this;
+    const mask = table.length - 2;
+    let cell = (mixed << 1) & mask;
+    while (table[cell + 1] !== 0 && !(table[cell] === mixed && this.isAt(table[cell + 1] - 1, folder, name)))
+      cell = (cell + 2) & mask;
+    return cell;
   }
 }

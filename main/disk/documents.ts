@@ -5,6 +5,7 @@ import { outwaitingLocks, syncFolder, withFile, writeAll } from './change';
 import { codeOf, issueOf } from './errors';
 import { fs } from './fs';
 
+const WRITE_BUFFER = 512 * 1024;
 const MEGABYTE = 1024 * 1024;
 
 /** Reads a file that the user named, such as a list or a recipe. It may be a pipe. */
@@ -32,7 +33,12 @@ export function readDocument(file: string, limitMegabytes: number): Buffer {
 /** Writes a new file and syncs it. */
 export function writeSynced(file: string, parts: Iterable<string>, flags = 'wx'): void {
   withFile(file, flags, (descriptor) => {
-    for (const part of parts) writeAll(descriptor, Buffer.from(part));
+    const buffer = Buffer.allocUnsafe(WRITE_BUFFER);
+    for (const part of parts)
+      writeAll(
+        descriptor,
+        part.length * 3 < buffer.length ? buffer.subarray(0, buffer.write(part)) : Buffer.from(part),
+      );
     fs.fsyncSync(descriptor);
   });
 }

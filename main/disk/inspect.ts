@@ -4,7 +4,6 @@ import type { Identity } from '../common/identity';
 import { decodeName, rawPath } from '../common/name-bytes';
 import { codeOf } from './errors';
 import { fs, WINDOWS } from './fs';
-import { hasHiddenAttribute } from './windows';
 
 export type { Stats };
 
@@ -25,6 +24,15 @@ export function identityOf(stats: Stats): Identity {
 export function identify(file: string): Identity | null {
   const stats = lstat(file);
   return stats && identityOf(stats);
+}
+
+/** For planning. The step that needs the item meets the same error, and reports it on its row. */
+export function identifyQuietly(file: string): Identity | null {
+  try {
+    return identify(file);
+  } catch {
+    return null;
+  }
 }
 
 /** Whether the path is a folder or a link to one. */
@@ -48,10 +56,6 @@ export function realPath(folder: string): string {
 
 export function linkTarget(link: string): string {
   return decodeName(fs.readlinkSync(rawPath(link), 'buffer'));
-}
-
-export function isHidden(folder: string, name: string): boolean {
-  return name.startsWith('.') || (WINDOWS && hasHiddenAttribute(path.join(folder, name)));
 }
 
 export function isAllowed(file: string, need: 'read' | 'write'): boolean {

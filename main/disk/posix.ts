@@ -1,4 +1,5 @@
 import { getSystemErrorName } from 'node:util';
+import type { Identity } from '../common/identity';
 import { once } from '../common/memo';
 import { rawPath } from '../common/name-bytes';
 import { systemError } from './errors';
@@ -29,6 +30,7 @@ function declare(prototype: string): () => Call | null {
 
 const renameat2 = declare('int renameat2(int, const char *, int, const char *, unsigned int)');
 const renamexNp = declare('int renamex_np(const char *, const char *, unsigned int)');
+const statx = declare('int statx(int, const char *, int, unsigned int, void *)');
 const flock = declare('int flock(int, int)');
 const pathconf = declare('long pathconf(const char *, int)');
 
@@ -46,6 +48,35 @@ export function renameExclusive(from: string, to: string): void {
     ? renamexNp()?.(cString(from), cString(to), RENAME_EXCL)
     : renameat2()?.(AT_FDCWD, cString(from), AT_FDCWD, cString(to), RENAME_NOREPLACE);
   if (result !== 0) throw systemError(result === undefined ? 'ENOSYS' : lastCode());
+}
+
+const AT_SYMLINK_NOFOLLOW = 0x100;
+const STATX_BASIC_AND_BIRTH = 0xfff;
+const statxResult = Buffer.alloc(256);
+
+function wholeNumberAt(offset: number): number {
+  return statxResult.readUInt32LE(offset + 4) * 2 ** 32 + statxResult.readUInt32LE(offset);
+}
+
+function timeAt(offset: number): number {
+  const seconds = statxResult.readInt32LE(offset + 4) * 2 ** 32 + statxResult.readUInt32LE(offset);
+  return seconds * 1000 + statxResult.readUInt32LE(offset + 8) / 1e6;
+}
+
+/** The same numbers as `lstat` gives, without its four Dates. Null on any failure, for `lstat` to explain. */
+export function identifyAt(folder: number, name: string): Identity | null {
+  if (statx()?.(folder, cString(name), AT_SYMLINK_NOFOLLOW, STATX_BASIC_AND_BIRTH, statxResult) !== 0) return null;
+  return {
+    inode: wholeNumberAt(32),
+    born: timeAt(80),
+    size: wholeNumberAt(40),
+    modified: timeAt(112),
+    mode: statxResult.readUInt16LE(28),
+  };
+}
+
+export function tryRenameAt(folder: number, name: string, newFolder: number, newName: string): boolean {
+  return renameat2()?.(folder, cString(name), newFolder, cString(newName), RENAME_NOREPLACE) === 0;
 }
 
 export function tryFlock(descriptor: number, kind: 'shared' | 'exclusive'): boolean {

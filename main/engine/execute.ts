@@ -5,6 +5,7 @@ import { quoted } from '../../shared/wording';
 import type { RunOutcome } from '../apply/run';
 import type { Runner } from '../apply/runner';
 import { ensureReachable, settle } from '../apply/settle';
+import { indexesIn } from '../common/arrays';
 import { NONE } from '../common/folders';
 import type { Pace } from '../common/pace';
 import {
@@ -21,10 +22,11 @@ import { newBatchId, type History, type Lease } from '../history/history';
 import { toRanges, type JournalRecord } from '../history/journal';
 import { goalOf, Kind, Place, type Direction } from '../plan/changes';
 import { footprintOf } from '../plan/footprint';
-import { activeChanges, Status, type Plan } from '../plan/plan';
+import { Status, totalsOf, type Plan } from '../plan/plan';
 import { replan, type Amendments } from '../plan/replan';
 import { orderSteps, type Steps } from '../plan/steps';
 import { DiskView } from '../select/disk-view';
+import type { Assistant } from '../select/identity-cache';
 
 export interface Execution {
   history: History;
@@ -50,6 +52,7 @@ export interface RevisionOptions {
   isTicked?: (row: number) => boolean;
   policyOf: (row: number) => ConflictPolicy;
   acceptChanged: boolean;
+  assistant?: Assistant;
 }
 
 function reportProgress(plan: Plan, { runner, onProgress }: Execution): () => void {
@@ -108,11 +111,20 @@ async function runUnder(
   stored: Plan,
   steps: Steps,
   execution: Execution,
+  scope = stored.active,
 ): Promise<RunOutcome> {
   const folder = execution.history.folderOf(id);
   const stopReporting = reportProgress(stored, execution);
   try {
-    const outcome = await execution.runner.run({ batchFolder: folder, goal: goalOf(stored.direction), steps });
+    const outcome = await execution.runner.run({
+      batchFolder: folder,
+
+      places: stored.places,
+      tag: tagOf(id),
+      scope,
+      goal: goalOf(stored.direction),
+      steps,
+    });
     writeSummary(folder, readSummary(folder), stored.changes, outcome.places, stored.direction === 'back');
     lease.complete();
     for (const [index, issue] of outcome.failures) {
@@ -135,11 +147,12 @@ async function runUnder(
 export async function applyPlan(plan: Plan, execution: Execution, savedAs?: string): Promise<Executed> {
   const { history } = execution;
   const steps = orderSteps(plan);
-  const active = activeChanges(plan);
+  // Only what changes is stored, rows first.
+  const { ready } = totalsOf(plan);
   const isRow = (index: number): boolean => index < plan.changes.rowCount && plan.status[index] === Status.ready;
-  const rows = active.filter(isRow);
-  const indexes = rows.length === plan.changes.count ? null : rows.concat(active.filter((index) => !isRow(index)));
-  const changes = indexes ? plan.changes.pick(indexes, rows.length) : plan.changes;
+  const active = ready === plan.changes.count ? null : Array.from(indexesIn(plan.active));
+  const indexes = active && active.filter(isRow).concat(active.filter((index) => !isRow(index)));
+  const changes = indexes ? plan.changes.pick(indexes, ready) : plan.changes;
   if (indexes) {
     const storedIndex = new Int32Array(plan.changes.count);
     indexes.forEach((index, stored) => (storedIndex[index] = stored));
@@ -151,6 +164,7 @@ export async function applyPlan(plan: Plan, execution: Execution, savedAs?: stri
     places: new Uint8Array(changes.count),
     active: new Uint8Array(changes.count).fill(1),
   };
+  execution.runner.prepare(changes, steps.change.length);
   const id = newBatchId();
   const record = (folder: string): void => {
     const earlier = savedAs && history.list().batches.find((batch) => batch.plan === savedAs);
@@ -167,7 +181,7 @@ export async function applyPlan(plan: Plan, execution: Execution, savedAs?: stri
   }
 }
 
-function planAgain(
+async function planAgain(
   batch: Batch,
   direction: Direction,
   isWanted: (change: number) => boolean,
@@ -176,9 +190,13 @@ function planAgain(
 ): Promise<Revision> {
   const { standing, summary } = batch;
   const stored = { changes: standing.changes, places: standing.places, action: summary.action, tag: tagOf(summary.id) };
-  return replan({ batch: stored, ground: new DiskView(Infinity), direction, isWanted, ...options }, pace).then(
-    (planned) => ({ batch, ...planned }),
-  );
+  const ground = new DiskView(Infinity);
+  ground.identities.assistant = options.assistant ?? null;
+  try {
+    return { batch, ...(await replan({ batch: stored, ground, direction, isWanted, ...options }, pace)) };
+  } finally {
+    ground.identities.assistant = null;
+  }
 }
 
 /** Plans the undo or the redo of a batch. */
@@ -194,7 +212,12 @@ export function revise(batch: Batch, direction: Direction, options: RevisionOpti
 }
 
 function recordRun({ batch, plan, amendments }: Revision, recovery?: true): void {
-  const record: JournalRecord = { run: plan.direction, changes: toRanges(activeChanges(plan)), amendments, recovery };
+  const record: JournalRecord = {
+    run: plan.direction,
+    changes: toRanges(indexesIn(plan.active)),
+    amendments,
+    recovery,
+  };
   const journal = openJournal(batch);
   try {
     journal.sync(record);
@@ -207,6 +230,7 @@ export async function applyRevision(revision: Revision, execution: Execution): P
   const { batch, plan } = revision;
   const { id } = batch.summary;
   const steps = orderSteps(plan);
+  execution.runner.prepare(plan.changes, steps.change.length);
   const record = (folder: string): void => {
     if (journalSize(folder) !== batch.journalSize)
       throw new Refusal('stale', 'This batch was undone or redone elsewhere since the preview. Preview it again.');
@@ -245,8 +269,17 @@ export async function recover(id: string, how: Recovery, execution: Execution, p
     const isWanted = (change: number): boolean =>
       how !== 'dismiss' && (scope[change] === 1 || batch.standing.places[change] === Place.Parked);
     const revision = await planAgain(batch, way, isWanted, { policyOf: () => 'stop', acceptChanged: false }, pace);
+    const steps = orderSteps(revision.plan);
+    execution.runner.prepare(revision.plan.changes, steps.change.length);
     recordRun(revision, true);
-    const outcome = await runUnder(lease, id, revision.plan, orderSteps(revision.plan), execution);
+    const outcome = await runUnder(
+      lease,
+      id,
+      revision.plan,
+      steps,
+      execution,
+      how === 'dismiss' ? revision.plan.active : scope,
+    );
     return { id, plan: afterRun(revision.plan, outcome, null), notes: [...notes, ...outcome.notes] };
   } finally {
     lease.release();

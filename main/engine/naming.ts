@@ -33,6 +33,7 @@ export class Naming {
   private readonly surroundings: Surroundings;
   /** The first row of this pass that waits for a file to be read. */
   private firstWaiting = Infinity;
+  private named = 0;
 
   constructor(
     readonly recipe: Recipe,
@@ -58,10 +59,10 @@ export class Naming {
     for (;;) {
       const { pipeline } = this;
       const everySent = this.recipe.destination.all || !pipeline.hasReplace;
-      this.results = [];
+      [this.results, this.named] = [new Array<Named>(this.items.entries.length), 0];
       await this.each(pipeline, pace, (row) => {
         const misses = this.values.misses;
-        this.results.push(this.name(pipeline, row));
+        this.results[this.named++] = this.name(pipeline, row);
         if (this.values.misses > misses) this.firstWaiting = Math.min(this.firstWaiting, row);
         const leader = this.items.leaders.size > 0 ? this.items.leaders.get(row) : undefined;
         const matched = everySent || pipeline.replaced || (this.hand.edits.size > 0 && this.hand.edits.has(row));
@@ -76,7 +77,7 @@ export class Naming {
 
   /** Names for a few rows ahead of the pass. Undefined for a row whose name cannot be known yet. */
   peek(rows: readonly number[]): (Named | undefined)[] {
-    const known = Math.min(this.results.length, this.firstWaiting);
+    const known = Math.min(this.named, this.firstWaiting);
     const ahead = this.pipeline.counts || this.items.leaders.size > 0 ? null : this.compile(this.recipe.rules);
     const nameOf = (row: number): Named | undefined => {
       if (row < known) return this.results[row];
@@ -95,8 +96,11 @@ export class Naming {
   }
 
   /** The name of each ticked item as it reaches a rule. */
-  async namesAt(rule: number, pace: Pace): Promise<{ entries: number[]; names: string[] }> {
+  async namesAt(rule: number, pace: Pace): Promise<{ entries: readonly number[]; names: string[] }> {
     const pipeline = this.compile(this.recipe.rules.slice(0, rule));
+    const { ground, entries, leaders } = this.items;
+    if (pipeline.stages.length + this.hand.untickedCount + leaders.size === 0)
+      return { entries, names: entries.map((entry) => ground.names[entry]) };
     const reached = { entries: [] as number[], names: [] as string[] };
     await this.each(pipeline, pace, (row) => {
       if (this.hand.unticked[row] || this.items.leaders.has(row)) return;

@@ -1,8 +1,9 @@
 import type { ConflictPolicy } from '../../shared/recipe';
 import { Refusal } from '../../shared/refusal';
 import { NONE } from '../common/folders';
+import { Identities } from '../common/identity';
 import type { Pace } from '../common/pace';
-import type { Plan } from '../plan/plan';
+import { totalsOf, type Plan } from '../plan/plan';
 import { makePlan } from '../plan/planner';
 import { locateDestination } from '../select/locate';
 import type { Selected } from '../select/select';
@@ -26,9 +27,10 @@ export async function planNames(naming: Naming, selected: Selected, pace: Pace):
     { items: selected, results, sent, destination, to, sources: selected.roots, policyOf, portable },
     pace,
   );
-  const seal = (sealing: Pace): Promise<void> => {
-    plan.changes.identities.reserve(entries.length);
-    return sealing.each(entries.length, (index) => {
+  const seal = async (sealing: Pace): Promise<void> => {
+    await view.expectIdentities(totalsOf(plan).ready, sealing);
+    plan.changes.identities = Identities.shared(entries.length);
+    await sealing.each(entries.length, (index) => {
       const identity = plan.active[index] && entries[index] !== NONE ? view.identity(entries[index]) : null;
       if (identity) plan.changes.identities.set(index, identity);
     });

@@ -5,7 +5,8 @@ import { lastSeparator } from '../common/names';
 import { Changes, isCopyOrLink, isMove, Kind, NAME_COLUMNS, NUMBER_COLUMNS } from '../plan/changes';
 import { ensure } from './versions';
 
-const BLOCK = 20_000;
+/** Small enough that a block's text is short-lived, which costs far less than large strings do. */
+const BLOCK = 500;
 
 export interface ChangesHeader {
   count: number;
@@ -76,14 +77,14 @@ export function readChanges(header: ChangesHeader, blocks: Iterable<ChangesBlock
   const changes = new Changes(new Folders(header.folders.parents, header.folders.names));
   changes.rowCount = header.rowCount;
   const parts = [...blocks];
-  for (const column of NUMBER_COLUMNS)
-    changes[column] = ([] as number[]).concat(...parts.map((block) => block[column]));
-  for (const column of NAME_COLUMNS) changes[column] = ([] as string[]).concat(...parts.map((block) => block[column]));
+  const joined = <T>(lists: T[][]): T[] => ([] as T[]).concat(...lists);
+  for (const column of NUMBER_COLUMNS) changes[column] = joined(parts.map((block) => block[column]));
+  for (const column of NAME_COLUMNS) changes[column] = joined(parts.map((block) => block[column]));
   ensure(
     [...NUMBER_COLUMNS, ...NAME_COLUMNS].every((column) => changes[column].length === header.count),
     'it is cut short',
   );
-  changes.identities.reserve(header.count);
+  changes.identities = Identities.shared(header.count);
   const bytes = Buffer.from(changes.identities.cells.buffer);
   const filled = parts.reduce((at, block) => at + bytes.write(block.identities, at, 'base64'), 0);
   ensure(filled === bytes.length, 'it is cut short');

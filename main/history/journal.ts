@@ -23,7 +23,7 @@ export type JournalRecord =
   /** A parked item is given another name to go back to. */
   | { rescued: number; name: string };
 
-export function toRanges(indexes: readonly number[]): number[] {
+export function toRanges(indexes: Int32Array): number[] {
   const ranges: number[] = [];
   for (const index of indexes) {
     if (ranges.length > 0 && ranges[ranges.length - 2] + ranges[ranges.length - 1] === index)
@@ -38,7 +38,11 @@ export class Standing {
   places: Uint8Array;
   lastRun: { direction: Direction; ranges: number[] } = { direction: 'forward', ranges: [] };
   /** The steps that were announced and never closed, from change to new place. */
-  readonly inFlight = new Map<number, number>();
+  get inFlight(): Map<number, number> {
+    return new Map(this.announced.map((step) => [step >> 2, step & 3]));
+  }
+
+  private announced: number[] = [];
   readonly made = new Map<number, Identity>();
   readonly failures = new Map<number, Issue>();
 
@@ -60,18 +64,17 @@ export class Standing {
       if (!record.recovery) this.lastRun = { direction: record.run, ranges: record.changes };
       this.failures.clear();
     } else if ('try' in record) {
-      for (const step of record.try) this.inFlight.set(step >> 2, step & 3);
+      this.announced = record.try;
     } else if ('failed' in record) {
-      for (const [change, issue] of record.failed) {
-        this.failures.set(change, issue);
-        this.inFlight.delete(change);
-      }
-      for (const [change, place] of this.inFlight) this.arrive(change, place);
-      this.inFlight.clear();
+      const failed = new Map(record.failed);
+      for (const [change, issue] of failed) this.failures.set(change, issue);
+      for (const step of this.announced)
+        if (failed.size === 0 || !failed.has(step >> 2)) this.arrive(step >> 2, step & 3);
+      this.announced = [];
       this.made.clear();
     } else if ('made' in record) this.made.set(record.made, record.identity);
     else if ('found' in record) {
-      this.inFlight.delete(record.found);
+      this.announced = this.announced.filter((step) => step >> 2 !== record.found);
       this.arrive(record.found, record.place);
     } else this.changes.fromName[record.rescued] = record.name;
   }

@@ -2,11 +2,12 @@ import { CHOICES } from '../../shared/defaults';
 import { messageOf, Refusal } from '../../shared/refusal';
 import { PROBLEMS, STATUSES, type Issue } from '../../shared/rows';
 import { quoted } from '../../shared/wording';
+import { indexesIn } from '../common/arrays';
 import { decodeJson } from '../common/text';
 import { peek, readDocument, saveDocument } from '../disk/documents';
 import { Kind } from '../plan/changes';
 import { Needs } from '../plan/needs';
-import { activeChanges, Issues, type Plan } from '../plan/plan';
+import { Issues, type Plan } from '../plan/plan';
 import { blocksOf, headerOf, readChanges, type ChangesBlock, type ChangesHeader } from './changes-format';
 import { newBatchId } from './history';
 import { checkVersion, ensure, VERSIONS } from './versions';
@@ -55,7 +56,7 @@ function* planText({ plan, hints, stopped }: Omit<SavedPlan, 'id'>): Generator<s
       const issue = plan.issues.get(row);
       return issue ? [[row, issue]] : [];
     }),
-    needs: activeChanges(plan).flatMap((index) =>
+    needs: Array.from(indexesIn(plan.active)).flatMap((index) =>
       plan.needs.awaited.of(index).map((first): [number, number] => [index, first]),
     ),
   };

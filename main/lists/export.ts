@@ -5,7 +5,7 @@ import type { Report } from '../plan/report';
 import { toCell } from './cells';
 import { listedName } from './columns';
 
-const ROWS_PER_WRITE = 5000;
+const ROWS_PER_WRITE = 500;
 
 function csvLine({ from, to, status, message }: ReportRow): string {
   const cells = [

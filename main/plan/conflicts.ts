@@ -36,7 +36,12 @@ class Claims {
     const { changes, goal, site } = draft;
     this.folders = goal === Place.After ? changes.toFolder : changes.fromFolder;
     this.names = goal === Place.After ? changes.toName : changes.fromName;
-    this.claimed = new SlotIndex(draft.active.reduce((sum, active) => sum + active, 0));
+    // A change that is numbered later no longer answers to its first name, which frees that name again.
+    this.claimed = new SlotIndex(
+      (index, folder, key) =>
+        this.folders[index] === folder && nameKey(site.volumeOf(folder), this.names[index]) === key,
+    );
+    this.claimed.expect(draft.active.reduce((sum, active) => sum + active, 0));
     this.leavers = new Int32Array(site.ground.names.length);
   }
 

@@ -30,9 +30,8 @@ export function shapeIssue(name: string): Issue | null {
   return null;
 }
 
+/** What this volume does not accept. */
 export function nameIssue(name: string, volume: Volume, portable: boolean): Issue | null {
-  const shape = shapeIssue(name);
-  if (shape) return shape;
   if (volume.windowsNames || portable) {
     const fault = windowsFault(name);
     if (fault) return invalid(fault);

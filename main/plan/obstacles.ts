@@ -42,7 +42,9 @@ export function leaveIssue({ site, entry }: Draft, index: number, folder: number
 /** What stands in the way of one new change, other items' names aside. */
 export function obstacle(draft: Draft, index: number): Issue | null {
   const { changes, site } = draft;
-  const [kind, from, to] = [changes.kind[index], changes.fromFolder[index], changes.toFolder[index]];
+  const kind = changes.kind[index];
+  const from = changes.fromFolder[index];
+  const to = changes.toFolder[index];
   const leaving = isMove(kind) || kind === Kind.RemoveFolder ? leaveIssue(draft, index, from) : null;
   if (kind === Kind.RemoveFolder) return leaving;
   const name = changes.toName[index];

@@ -51,12 +51,6 @@ export function totalsOf({ status }: Plan): Totals {
   return Object.fromEntries(STATUSES.map((name, code) => [name, counts[code]])) as Totals;
 }
 
-export function activeChanges({ active }: Pick<Plan, 'active'>): number[] {
-  const indexes: number[] = [];
-  for (let index = 0; index < active.length; index++) if (active[index]) indexes.push(index);
-  return indexes;
-}
-
 /** The changes that belong to no row: the folders that the plan makes and removes. */
 export function sharedChanges({ changes, active }: Plan): number[] {
   const indexes: number[] = [];

@@ -1,5 +1,6 @@
 import type { ConflictPolicy, Destination } from '../../shared/recipe';
 import type { Issue } from '../../shared/rows';
+import { filled } from '../common/arrays';
 import { NONE } from '../common/folders';
 import type { Ground, Items } from '../common/ground';
 import { ItemType } from '../common/identity';
@@ -16,7 +17,7 @@ import { FolderMap } from './folder-map';
 import { checkSpace, obstacle } from './obstacles';
 import { Status, type Plan } from './plan';
 import { Site } from './site';
-import { destinationRoutes, splitResult, walk, type Route } from './targets';
+import { destinationRoutes, isOrdinary, splitResult, walk, type Route } from './targets';
 
 export interface PlanRequest {
   items: Items;
@@ -43,6 +44,7 @@ class Planner {
   private readonly changes = new Changes();
   private readonly ground: Ground;
   private readonly map: FolderMap;
+  private readonly kind: number;
   private readonly routeOf: (entry: number) => Route | null;
   /** By row, for those that leave their folder. */
   private readonly routes = new Map<number, Route>();
@@ -52,13 +54,17 @@ class Planner {
   private readonly carriers = new Set<number>();
   /** The rows inside a folder that is copied: they change in the copy. */
   private readonly passengers = new Map<number, number>();
-  private readonly newFolders = new SlotIndex();
+  private readonly newFolders = new SlotIndex((folder, parent, key) => {
+    const { parents, names } = this.changes.folders;
+    return parents[folder] === parent && nameKey(this.draft.site.volumeOf(parent), names[folder]) === key;
+  });
   private readonly refused: [number, Issue][] = [];
 
   constructor(private readonly request: PlanRequest) {
     const { items, destination, to } = request;
     const { changes } = this;
     const ground = (this.ground = items.ground);
+    this.kind = KINDS[destination.action];
     this.map = new FolderMap(ground, changes.folders);
     this.draft = new Draft(
       changes,
@@ -76,8 +82,8 @@ class Planner {
     changes.fromName = entries.map((entry) => ground.names[entry]);
     changes.toFolder = changes.fromFolder.slice();
     changes.toName = changes.fromName.slice();
-    changes.kind = entries.map(() => Kind.None);
-    changes.node = entries.map(() => NONE);
+    changes.kind = filled(entries.length, Kind.None);
+    changes.node = filled(entries.length, NONE);
     changes.owner = entries.map((_, row) => row);
     this.draft.active = changes.kind.slice();
     this.draft.entry = entries.slice();
@@ -136,6 +142,13 @@ class Planner {
     const route = request.sent[row] && !carried ? this.routeOf(draft.entry[draft.leaderOf(row)]) : null;
     if (!route && (result === changes.fromName[row] || (request.to && action !== 'move' && !carried))) return;
 
+    if (!route && changes.type[row] !== ItemType.Folder && typeof result === 'string' && isOrdinary(result)) {
+      changes.toName[row] = result;
+      changes.kind[row] = this.kind;
+      draft.active[row] = 1;
+      return;
+    }
+
     // Taking out the text between two stray bytes can leave a real character.
     const text = typeof result === 'string' && hasStrayBytes(result) ? decodeName(encodeName(result)) : result;
     const parts = typeof text === 'string' ? splitResult(text) : text;
@@ -172,7 +185,7 @@ class Planner {
       }
       this.routes.set(row, whole);
     }
-    changes.kind[row] = KINDS[action];
+    changes.kind[row] = this.kind;
     draft.active[row] = 1;
     if (isFolder && (route || action !== 'move')) this.carriers.add(ground.enter(entry));
   }
@@ -293,7 +306,8 @@ export async function makePlan(request: PlanRequest, pace: Pace): Promise<{ plan
   const newExtension = new Uint8Array(changes.rowCount);
   await pace.each(changes.rowCount, (row) => {
     if (status[row] === Status.unchanged) return;
-    const [from, to] = [changes.fromName[row], changes.toName[row]];
+    const from = changes.fromName[row];
+    const to = changes.toName[row];
     const onlyTravels = changes.owner[row] !== row && (request.results[row] ?? from) === from;
     if (onlyTravels) status[row] = Status.unchanged;
     else if (changes.type[row] !== ItemType.Folder && changes.toFolder[row] !== NONE && changesExtension(from, to))
@@ -301,7 +315,7 @@ export async function makePlan(request: PlanRequest, pace: Pace): Promise<{ plan
   });
   const { issues, needs } = draft;
   const places = new Uint8Array(changes.count);
-  const active = Uint8Array.from(draft.active);
+  const active = new Uint8Array(draft.active);
   const { action } = request.destination;
   return {
     plan: { changes, action, direction: 'forward', places, active, status, issues, needs, newExtension, tag: '' },

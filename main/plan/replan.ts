@@ -3,7 +3,7 @@ import type { Issue } from '../../shared/rows';
 import { quoted } from '../../shared/wording';
 import { NONE } from '../common/folders';
 import type { Ground } from '../common/ground';
-import { isSameItem, ItemType, type Identity } from '../common/identity';
+import { Identities, isSameItem, ItemType, type Identity } from '../common/identity';
 import type { Pace } from '../common/pace';
 import {
   goalOf,
@@ -102,7 +102,15 @@ class Replanner {
       const owner = changes.owner[index];
       if (changes.node[index] !== NONE) this.changeOfFolder.set(changes.node[index], index);
       if (owner !== index && owner !== NONE) draft.join(index, owner);
-      const issue = draft.active[index] ? this.findSource(index) : null;
+      const starts = draft.active[index] && !makesFolder(changes.kind[index], goal);
+      if (starts) draft.entry[index] = this.entryAt(index, this.positions.places[index]);
+    });
+    await this.ground.expectIdentities(
+      draft.active.reduce((sum, active) => sum + active, 0),
+      pace,
+    );
+    await pace.each(count, (index) => {
+      const issue = draft.active[index] ? this.checkSource(index) : null;
       if (issue) this.refused.push([index, issue]);
     });
     this.planFolders();
@@ -119,6 +127,8 @@ class Replanner {
     draft.dropUnusedFolders();
 
     const stored = this.request.batch.changes;
+    if (this.amendments.identities.length > 0) changes.identities = new Identities(stored.identities.cells.slice());
+    for (const [index, identity] of this.amendments.identities) changes.identities.set(index, identity);
     for (let row = 0; row < changes.rowCount; row++) {
       const renamed = changes.fromName[row] !== stored.fromName[row] || changes.toName[row] !== stored.toName[row];
       if (renamed && draft.active[row]) this.amendments.names.push([row, changes.fromName[row], changes.toName[row]]);
@@ -134,16 +144,16 @@ class Replanner {
     return entry === NONE ? null : this.ground.identity(entry);
   }
 
-  /** Finds the item that a change starts from, and checks that it is still the same one. */
-  private findSource(index: number): Issue | null {
+  /** Checks that the item that a change starts from is still the same one. */
+  private checkSource(index: number): Issue | null {
     const { changes, draft, goal } = this;
     const kind = changes.kind[index];
     if (makesFolder(kind, goal)) return null;
     const place = this.positions.places[index];
     const folder = this.positions.folderAt(index, place);
-    const now = this.identityOf((draft.entry[index] = this.entryAt(index, place)));
+    const now = this.identityOf(draft.entry[index]);
     if (removesFolder(kind, goal)) return null;
-    const unreadable = this.onGround(folder) !== NONE && this.ground.listing(this.onGround(folder)).issue;
+    const unreadable = !now && this.onGround(folder) !== NONE && this.ground.listing(this.onGround(folder)).issue;
     if (unreadable) return draft.site.writeIssue(folder);
     if (isCopyOrLink(kind) && goal === Place.Before) {
       if (!now) return null;
@@ -229,7 +239,7 @@ export async function replan(request: ReplanRequest, pace: Pace): Promise<{ plan
   const { direction, batch } = request;
   const places = new Uint8Array(changes.count).fill(direction === 'forward' ? Place.Before : Place.After);
   places.set(batch.places);
-  const [active, newExtension] = [Uint8Array.from(draft.active), new Uint8Array(changes.rowCount)];
+  const [active, newExtension] = [new Uint8Array(draft.active), new Uint8Array(changes.rowCount)];
   return {
     plan: {
       changes,

@@ -1,6 +1,7 @@
+import { indexesIn } from '../common/arrays';
 import { NONE } from '../common/folders';
 import { goalOf, isMove, Place } from './changes';
-import { activeChanges, type Plan } from './plan';
+import type { Plan } from './plan';
 
 export interface Steps {
   change: Int32Array;
@@ -20,7 +21,9 @@ export function orderSteps({
   direction,
 }: Pick<Plan, 'changes' | 'active' | 'needs' | 'direction'>): Steps {
   const goal = goalOf(direction);
-  const all = activeChanges({ active });
+  const all = indexesIn(active);
+  if (needs.awaited.isEmpty)
+    return { change: all, place: new Uint8Array(all.length).fill(goal), after: new Int32Array(all.length).fill(NONE) };
   const change: number[] = [];
   const place: number[] = [];
   const after: number[] = [];
@@ -28,8 +31,8 @@ export function orderSteps({
   const lastNeed = new Int32Array(changes.count).fill(NONE);
   const hasLeft = new Uint8Array(changes.count);
   const isOpen = (index: number): boolean => active[index] === 1 && !hasLeft[index];
-  if (!needs.awaited.isEmpty) for (const index of all) unmet[index] = needs.awaited.of(index).filter(isOpen).length;
-  const ready = all.filter((index) => unmet[index] === 0);
+  for (const index of all) unmet[index] = needs.awaited.of(index).filter(isOpen).length;
+  const ready = Array.from(all.filter((index) => unmet[index] === 0));
 
   const take = (index: number, to: number): void => {
     after.push(lastNeed[index]);

@@ -72,6 +72,11 @@ export function destinationRoutes(
   };
 }
 
+/** One quick test that clears nearly every result: a name, with nothing in it that needs a closer look. */
+export function isOrdinary(result: string): boolean {
+  return result.length > 2 && !/[/\\\0\ud800-\udfff]/.test(result);
+}
+
 const NO_FOLDERS: string[] = [];
 
 /** Parts a rule's result into the folders that it asks for and the name. */

@@ -1,17 +1,21 @@
 import path from 'node:path';
 import { Refusal } from '../../shared/refusal';
 import { formatCount } from '../../shared/wording';
+import { extend } from '../common/arrays';
 import { Folders, NONE } from '../common/folders';
 import type { Ground, Listing } from '../common/ground';
-import { Identities, type Identity } from '../common/identity';
+import type { Identity } from '../common/identity';
 import { remember } from '../common/memo';
 import type { Pace } from '../common/pace';
 import { hashName, SlotIndex } from '../common/slot-index';
 import { nameKey, type Volume } from '../common/volume';
 import { issueOf } from '../disk/errors';
-import { freeSpace, identify, isAllowed, isHidden, isOurs, isStickyToUs, leadsToFolder } from '../disk/inspect';
+import { WINDOWS } from '../disk/fs';
+import { freeSpace, isAllowed, isOurs, isStickyToUs, leadsToFolder } from '../disk/inspect';
 import { readFolder, type Entries } from '../disk/list';
 import { Volumes } from '../disk/volumes';
+import { hasHiddenAttribute } from '../disk/windows';
+import { IdentityCache } from './identity-cache';
 
 export const MAX_ITEMS = 2_500_000;
 
@@ -38,9 +42,14 @@ export class DiskView implements Ground {
 
   private readonly listings: (Listing | undefined)[] = [];
   private readonly indexed: boolean[] = [];
-  private readonly slots = new SlotIndex();
-  private readonly subfolders = new SlotIndex();
-  private readonly identities = new Identities();
+  private readonly slots = new SlotIndex(
+    (entry, folder, key) =>
+      this.folderOf[entry] === folder && nameKey(this.listing(folder).volume, this.names[entry]) === key,
+  );
+  private readonly subfolders = new SlotIndex(
+    (folder, parent, name) => this.folders.parents[folder] === parent && this.folders.names[folder] === name,
+  );
+  readonly identities = new IdentityCache(this);
   private readonly volumes = new Volumes();
   private readonly answers = new Map<string, boolean>();
   private readonly sticky = new Map<number, boolean>();
@@ -87,6 +96,7 @@ export class DiskView implements Ground {
   index(folder: number): void {
     if (this.indexed[folder]) return;
     const { start, end, volume } = this.listing(folder);
+    this.slots.expect(end - start);
     for (let entry = start; entry < end; entry++) this.slots.claim(folder, nameKey(volume, this.names[entry]), entry);
     this.indexed[folder] = true;
   }
@@ -120,22 +130,15 @@ export class DiskView implements Ground {
   }
 
   isHidden(entry: number): boolean {
-    return isHidden(this.folders.pathOf(this.folderOf[entry]), this.names[entry]);
+    return this.names[entry].startsWith('.') || (WINDOWS && hasHiddenAttribute(this.pathOf(entry)));
   }
 
   identity(entry: number): Identity | null {
-    if (this.identities.has(entry)) return this.identities.get(entry);
-    let identity: Identity | null = null;
-    try {
-      identity = identify(this.pathOf(entry));
-    } catch {
-      // The step that needs this item meets the same error, and reports it on its row.
-    }
-    if (!identity) return null;
-    if (!this.listing(this.folderOf[entry]).volume.stableInodes) identity.inode = -1;
-    this.identities.reserve(this.names.length);
-    this.identities.set(entry, identity);
-    return identity;
+    return this.identities.get(entry);
+  }
+
+  async expectIdentities(count: number, pace: Pace): Promise<void> {
+    if (count * 2 > this.names.length) await this.identities.readAll(pace);
   }
 
   isAllowed(file: string, need: 'read' | 'write'): boolean {
@@ -181,13 +184,16 @@ export class DiskView implements Ground {
       this.reading = null;
     }
     listing.start = this.names.length;
+    listing.end = listing.start + entries.names.length;
+    extend(this.folderOf, listing.end, folder);
+    this.names.length = this.types.length = listing.end;
     entries.names.forEach((name, index) => {
-      this.names.push(name);
-      this.types.push(entries.types[index]);
-      this.folderOf.push(folder);
+      this.names[listing.start + index] = name;
+      this.types[listing.start + index] = entries.types[index];
     });
-    listing.end = this.names.length;
-    return (this.listings[folder] = listing);
+    this.listings[folder] = listing;
+    this.identities.readAhead();
+    return listing;
   }
 
   private checkLimit(coming: number): void {

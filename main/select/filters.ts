@@ -23,6 +23,7 @@ export function parseMoment(text: string): number {
 }
 
 export interface ItemFilters {
+  hasNames: boolean;
   hasRegex: boolean;
   /** An excluded folder is not entered either. */
   excludes(name: string): boolean;
@@ -46,6 +47,7 @@ export function compileItemFilters(view: DiskView, selection: Selection): ItemFi
   const bySize = minSize !== null || maxSize !== null;
   const byStat = bySize || after !== null || before !== null;
   return {
+    hasNames: includes !== null || excludes !== null,
     hasRegex: [...selection.include, ...selection.exclude].some(({ mode }) => mode === 'regex'),
     excludes: excludes ?? (() => false),
     accepts(entry) {

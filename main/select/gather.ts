@@ -1,5 +1,6 @@
 import type { Selection } from '../../shared/recipe';
 import { blaming } from '../../shared/refusal';
+import { extend } from '../common/arrays';
 import { NONE } from '../common/folders';
 import { ItemType } from '../common/identity';
 import type { Pace } from '../common/pace';
@@ -13,7 +14,7 @@ import { absolute, locate, locateFolder, missingPath, unwrapPath } from './locat
 export class Gathering {
   readonly entries: number[] = [];
   readonly rootOf: number[] = [];
-  /** Everything that the name filters were asked about. */
+  /** Everything that the name filters, if any, were asked about. */
   readonly considered: number[] = [];
   readonly unreadable = new Set<number>();
   readonly roots = new Set<number>();
@@ -46,17 +47,15 @@ export class Gathering {
     }
     await this.each(named.length, (at) => {
       const entry = named[at];
-      this.considered.push(entry);
-      if (!this.filters.excludes(this.view.names[entry])) this.offer(entry, this.view.folderOf[entry]);
+      if (this.isKept(entry)) this.offer(entry, this.view.folderOf[entry]);
     });
     return this;
   }
 
   /** Whether an entry of a folder that is still being read is sure enough to be selected to show it already. */
   mayShow(name: string, type: number): boolean {
-    const { sources, kind, include, exclude } = this.selection;
-    const isFiltered =
-      [...include, ...exclude].some(({ text }) => text !== '') || sources.some(({ wildcard }) => wildcard);
+    const { sources, kind } = this.selection;
+    const isFiltered = this.filters.hasNames || sources.some(({ wildcard }) => wildcard);
     return this.roots.size > 0 && !isFiltered && !name.startsWith('.') && isOfKind(type, kind);
   }
 
@@ -73,18 +72,22 @@ export class Gathering {
   private async list(folder: number, withHidden: boolean): Promise<number[]> {
     await this.open(folder);
     const { start, end } = this.view.listing(folder);
-    const kept: number[] = [];
+    const kept = new Array<number>(end - start);
+    let count = 0;
     await this.each(end - start, (at) => {
-      const entry = start + at;
-      if (!withHidden && this.view.isHidden(entry)) return;
-      this.considered.push(entry);
-      if (!this.filters.excludes(this.view.names[entry])) kept.push(entry);
+      if ((withHidden || !this.view.isHidden(start + at)) && this.isKept(start + at)) kept[count++] = start + at;
     });
+    kept.length = count;
     return kept;
   }
 
+  private isKept(entry: number): boolean {
+    if (this.filters.hasNames) this.considered.push(entry);
+    return !this.filters.excludes(this.view.names[entry]);
+  }
+
   private offer(entry: number, root: number): void {
-    while (this.rootOf.length < this.view.names.length) this.rootOf.push(NONE);
+    extend(this.rootOf, this.view.names.length, NONE);
     if (this.rootOf[entry] !== NONE || !this.filters.accepts(entry)) return;
     this.rootOf[entry] = root;
     this.entries.push(entry);

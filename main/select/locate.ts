@@ -78,6 +78,8 @@ export function locate(view: DiskView, typed: string, self: boolean): Located | 
 
 /** A destination: the deepest folder of it that exists, and the names still to be made below. */
 export function locateDestination(view: DiskView, typed: string): { folder: number; missing: string[] } {
+  if (typed.includes('\0'))
+    throw new Refusal('usage', 'A path cannot hold the NUL character.', { field: 'destination' });
   const missing: string[] = [];
   let at = absolute(unwrapPath(typed));
   while (!leadsToFolder(at)) {

@@ -1,4 +1,5 @@
 import type { Selection } from '../../shared/recipe';
+import { indexesIn, made } from '../common/arrays';
 import type { Listing } from '../common/ground';
 import { remember } from '../common/memo';
 import { compareText, naturalKey, naturalOrder } from '../common/natural-order';
@@ -7,28 +8,34 @@ import { seededRandom } from '../common/random';
 import type { DiskView } from './disk-view';
 
 /** Kept so that typing in a filter does not sort a large folder again. */
-const sortedListings = new WeakMap<Listing, number[]>();
+const sortedListings = new WeakMap<Listing, Int32Array>();
 
-function sortInFolder(view: DiskView, folder: number, entries: number[]): number[] {
+/** `chosen` is by entry. */
+function sortInFolder(
+  view: DiskView,
+  folder: number,
+  count: number,
+  chosen: Uint8Array,
+  take: (entry: number) => void,
+): void {
   const listing = view.listing(folder);
   const { start, end } = listing;
-  if (!sortedListings.has(listing)) {
-    if (entries.length * 2 < end - start)
-      return naturalOrder(entries.map((entry) => view.names[entry])).map((at) => entries[at]);
-    sortedListings.set(listing, naturalOrder(view.names.slice(start, end)));
+  if (!sortedListings.has(listing) && count * 2 < end - start) {
+    const entries = indexesIn(chosen.subarray(start, end));
+    for (const at of naturalOrder(made(count, (each) => view.names[start + entries[each]]))) take(start + entries[at]);
+    return;
   }
-  const chosen = new Uint8Array(end - start);
-  for (const entry of entries) chosen[entry - start] = 1;
-  const sorted: number[] = [];
-  for (const at of sortedListings.get(listing) ?? []) if (chosen[at]) sorted.push(start + at);
-  return sorted;
+  const order = sortedListings.get(listing) ?? naturalOrder(view.names.slice(start, end));
+  sortedListings.set(listing, order);
+  order.forEach((at) => chosen[start + at] && take(start + at));
 }
 
 export async function byName(view: DiskView, entries: readonly number[], pace: Pace): Promise<number[]> {
-  const groups = new Map<number, number[]>();
-  const empty = (): number[] => [];
-  for (const entry of entries)
-    (groups.get(view.folderOf[entry]) ?? remember(groups, view.folderOf[entry], empty)).push(entry);
+  const [chosen, counts] = [new Uint8Array(view.names.length), new Int32Array(view.folders.count)];
+  entries.forEach((entry) => {
+    chosen[entry] = 1;
+    counts[view.folderOf[entry]]++;
+  });
 
   const keys = new Map<number, string>();
   const keyOf = (folder: number): string =>
@@ -37,9 +44,12 @@ export async function byName(view: DiskView, entries: readonly number[], pace: P
       const parent = view.folders.parents[folder];
       return `${parent < 0 ? '' : keyOf(parent)}${naturalKey(name)}\0${name}\0`;
     });
-  const sorted: number[] = [];
-  for (const [folder, group] of [...groups].sort(([a], [b]) => compareText(keyOf(a), keyOf(b)))) {
-    for (const entry of sortInFolder(view, folder, group)) sorted.push(entry);
+  const sorted = new Array<number>(entries.length);
+  let length = 0;
+  for (const folder of [...counts.keys()]
+    .filter((each) => counts[each] > 0)
+    .sort((a, b) => compareText(keyOf(a), keyOf(b)))) {
+    sortInFolder(view, folder, counts[folder], chosen, (entry) => (sorted[length++] = entry));
     if (pace.due) await pace.rest();
   }
   return sorted;

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { View } from '../../shared/ipc';
 import type { ViewRow } from '../../shared/session';
+import { made } from '../common/arrays';
 import { remember } from '../common/memo';
 import { compareText, naturalKey, naturalOrder } from '../common/natural-order';
 import { Status, type Report } from '../engine';
@@ -38,13 +39,14 @@ const nameOrders = new WeakMap<object, number[]>();
 /** Every row, in the order of a sorted column. */
 export function sortedRows(owner: object, report: Report, sort: View['sort']): number[] {
   const { changes, status } = report.plan;
-  const rows = Array.from({ length: changes.rowCount }, (_, row) => row);
+  const rows = made(changes.rowCount, (row) => row);
   if (!sort) return rows;
+  const byText = (names: string[]): number[] => Array.from(naturalOrder(names.slice(0, changes.rowCount)));
   let sorted: number[];
   if (sort.column === 'name') {
-    sorted = nameOrders.get(owner) ?? naturalOrder(namesOf(report).name.slice(0, changes.rowCount));
+    sorted = nameOrders.get(owner) ?? byText(namesOf(report).name);
     nameOrders.set(owner, sorted);
-  } else if (sort.column === 'newName') sorted = naturalOrder(namesOf(report).newName.slice(0, changes.rowCount));
+  } else if (sort.column === 'newName') sorted = byText(namesOf(report).newName);
   else if (sort.column === 'status') sorted = rows.sort((a, b) => STATUS_RANK[status[a]] - STATUS_RANK[status[b]]);
   else {
     const known = new Map<string, string>();

@@ -235,11 +235,9 @@ export class LivePreview {
   }
 
   /** Uses idle time to learn what the next keystroke's plan would otherwise wait for. */
-  private readAhead({ ground, entries }: Selected, pace: Pace): Promise<void> {
-    return pace.each(entries.length, (row) => {
-      ground.index(ground.folderOf[entries[row]]);
-      ground.identity(entries[row]);
-    });
+  private async readAhead({ ground, entries }: Selected, pace: Pace): Promise<void> {
+    await pace.each(entries.length, (row) => ground.index(ground.folderOf[entries[row]]));
+    await ground.expectIdentities(entries.length, pace);
   }
 
   private async count(

@@ -1,16 +1,10 @@
-import { identify } from '../disk/inspect';
+import { identifyQuietly } from '../disk/inspect';
 import { watchFolders } from '../disk/watch';
 
 const MAX_WATCHED = 256;
 const SETTLE_MS = 300;
 
-function stampOf(folder: string): number | undefined {
-  try {
-    return identify(folder)?.modified;
-  } catch {
-    return undefined;
-  }
-}
+const stampOf = (folder: string): number | undefined => identifyQuietly(folder)?.modified;
 
 /** Notices that the folders of a scan have changed since. */
 export class Staleness {

@@ -10,7 +10,7 @@ import { ROOT } from './tree.js';
 export function itemsOf(lines) {
   const pairs = lines.map((line) => line.split(' => '));
   const folders = [...new Set(pairs.map(([old]) => path.posix.dirname(old)))];
-  return naturalOrder(pairs.map(([old]) => old)).map((line, row) => {
+  return Array.from(naturalOrder(pairs.map(([old]) => old)), (line, row) => {
     const [old, wanted] = pairs[line];
     const { dir, base } = path.posix.parse(old);
     return {

@@ -99,7 +99,7 @@ test('natural order agrees with a plain comparison of the pieces', () => {
       fc.array(textOf('a', 'A', 'b', '0', '1', '9', '10', ' ', '_', 'ж', '語'), { maxLength: 80, size: 'max' }),
       (names) => {
         assert.deepEqual(
-          naturalOrder(names).map((at) => names[at]),
+          Array.from(naturalOrder(names), (at) => names[at]),
           names.toSorted((a, b) => compare(pieces(a), pieces(b)) || compare(a, b)),
         );
       },
