@@ -46,6 +46,9 @@ function useFileDrop(): boolean {
 
 export function App(): ReactNode {
   const isOver = useFileDrop();
+  // The table is built once the window is up, so that neither the launch nor the first drop waits for it.
+  const [hasDrawn, setDrawn] = useState(false);
+  useEffect(() => void requestIdleCallback(() => setDrawn(true)), []);
   const isEmpty = usePart(session, ({ phase }) => phase === 'empty');
   const isRunning = usePart(session, ({ phase }) => phase === 'running');
   return (
@@ -59,7 +62,8 @@ export function App(): ReactNode {
         <h1 className="unseen">Namesake</h1>
         {!isEmpty && <TableBar />}
         <Notices />
-        {isEmpty ? <EmptyState /> : <Table />}
+        {isEmpty && <EmptyState />}
+        {(hasDrawn || !isEmpty) && <Table hidden={isEmpty} />}
         {!isEmpty && <DetailsPane />}
       </main>
       <Footer />

@@ -65,6 +65,7 @@ export const SESSION_REQUESTS = {
   savePreset: z.strictObject({ name: text }),
   renamePreset: z.strictObject({ name: text, to: text }),
   deletePreset: z.strictObject({ name: text }),
+  beginEdit: none,
   takeSuggestion: z.strictObject({ index }),
 };
 
@@ -114,8 +115,8 @@ export type Handlers<Names extends RequestName> = {
 export interface Events extends SessionEvents {
   command: CommandName;
   openPaths: string[];
-  /** The engine's thread died and a new one has started. */
-  restarted: string;
+  /** The engine's thread died. The next request starts a new one. */
+  stopped: string;
 }
 
 /** What the preload gives the page. */

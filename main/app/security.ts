@@ -17,7 +17,9 @@ const ASSETS: Record<string, string> = {
 
 /** Must run before the app is ready. */
 export function lockDownEarly(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: 'app', privileges: { standard: true, secure: true } }]);
+  protocol.registerSchemesAsPrivileged([
+    { scheme: 'app', privileges: { standard: true, secure: true, codeCache: true } },
+  ]);
   // Chromium would otherwise look for a proxy on the network.
   app.commandLine.appendSwitch('no-proxy-server');
   app.on('web-contents-created', (_, contents) => {

@@ -32,6 +32,7 @@ export function createWindow(settings: SettingsFile): BrowserWindow {
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      v8CacheOptions: 'bypassHeatCheck',
     },
   });
   if (settings.values.window?.maximized) window.maximize();

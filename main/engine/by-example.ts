@@ -3,8 +3,9 @@ import { Refusal } from '../../shared/refusal';
 import { quoted } from '../../shared/wording';
 import { NONE } from '../common/folders';
 import { ItemType } from '../common/identity';
+import { once } from '../common/memo';
 import { SEPARATORS } from '../common/names';
-import type { Pace } from '../common/pace';
+import { Pace } from '../common/pace';
 import type { Example, Named } from '../infer/fit';
 import { infer } from '../infer/infer';
 import { itemFinder } from '../rules/list-match';
@@ -44,6 +45,12 @@ export async function inferRules(naming: Naming, after: number, wishes: Wish[], 
   const { offers, decidingRow } = await infer(examples, listed, pace);
   return { offers, decidingEntry: decidingRow === null ? null : entries[decidingRow] };
 }
+
+/** The first search takes twice as long as later ones, so a small one is run while the user is still typing. */
+export const warmUpInference = once((): void => {
+  const item = { name: 'Ab c [1x01].d', folder: 0, parent: 'e', isFolder: false };
+  infer([{ ...item, wanted: 'c 01x01 ab.d', row: 0 }], [item, { ...item, name: 'F 2' }], new Pace(4)).catch(() => {});
+});
 
 /** Reads `OLD => NEW`. A name may hold the arrow itself, so the cut that gives a selected item wins. */
 export function parseWishes(texts: string[], naming: Naming): Wish[] {

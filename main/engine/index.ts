@@ -19,7 +19,7 @@ export { isOfKind } from '../select/filters';
 export { absolute, unwrapPath } from '../select/locate';
 export type { Selected } from '../select/select';
 export { applyPlan, applyRevision, recover, revise, type Executed, type Execution, type Recovery } from './execute';
-export { inferRules, parseWishes } from './by-example';
+export { inferRules, parseWishes, warmUpInference } from './by-example';
 export { Hand, type HandRows } from './hand';
 export { explain, textsInScope } from './hints';
 export { importListRule } from './name-list';

@@ -16,7 +16,8 @@ export interface Example extends Named {
 
 const SAMPLE = 40;
 const ALIKE = 0.5;
-const COVERAGE_WORTH = 6;
+/** What changing every name that should change is worth, against the cost of a program. */
+export const COVERAGE_WORTH = 6;
 const MEDIA = [
   /^\.(jpe?g|png|gif|webp|hei[cf]|tiff?|bmp|dng|cr[23]|nef|arw|raf|orf|mp4|m4v|mov|avi|mkv|wmv|webm|mpe?g|mts|srt|ass|sub|xmp)$/i,
   /^\.(mp3|flac|m4a|ogg|opus|wav|aac|wma|aiff?|lrc)$/i,

@@ -125,7 +125,7 @@ async function reshapings(
 /** A date with its month in words is rewritten first, and the rest of the name reshaped after that. */
 async function afterDates(examples: Example[], names: readonly Named[], fit: Fit, pace: Pace): Promise<Candidate[]> {
   const [{ name, wanted }] = examples;
-  for (const { rules, cost } of /\p{L}{3}[-_., ]*\d{1,2}\D{1,4}\d{4}|\d\D{0,3}\p{L}{3,}\W*\d{4}/u.test(name)
+  for (const { rules, cost } of /[a-z]{3}[-_., ]*\d{1,2}\D{1,4}\d{4}|\d\D{0,3}[a-z]{3,}\W*\d{4}/i.test(name)
     ? dateSteps(examples[0]).slice(0, 2)
     : []) {
     const trial = new Trial(rules);

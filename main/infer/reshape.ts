@@ -1,9 +1,10 @@
 import { newRule } from '../../shared/defaults';
 import type { Filter as NameFilter, ReplaceRule } from '../../shared/recipe';
+import { remember } from '../common/memo';
 import { extensionOf, stemOf } from '../common/names';
 import { escapeRegex } from '../patterns/regex-source';
 import { escapeTemplate } from '../rules/template-language';
-import type { Example, Fit, Named } from './fit';
+import { COVERAGE_WORTH, type Example, type Fit, type Named } from './fit';
 import { padFilter, readingsOf, replaceFilter, runFilters, type Atom, type Filter, type Reading } from './readings';
 import { guarded, isAny, segmentsOf, type Segment } from './segments';
 import { surplus } from './tokens';
@@ -115,6 +116,7 @@ class Shaping {
   private readonly keepsEnd: boolean;
   private readonly counter: Reshaping['counter'];
   private readonly scores = new Map<string, number>();
+  private best = Infinity;
 
   constructor(
     private readonly search: Search,
@@ -214,6 +216,7 @@ class Shaping {
     const key = picks.join();
     let score = this.scores.get(key);
     if (score === undefined) this.scores.set(key, (score = this.evaluate(picks)));
+    this.best = Math.min(this.best, score);
     return score;
   }
 
@@ -225,6 +228,8 @@ class Shaping {
     );
     if ((source.match(/(?<!\\)\.[+*]/g)?.length ?? 0) > MAX_OPEN_PATTERNS) return WRONG * 100;
     const { examples, fit } = this.search;
+    // Even changing every name that it should could not make up for so dear a pattern.
+    if (this.costOf(picks) - COVERAGE_WORTH > this.best) return WRONG;
     const regex = this.search.compile(source);
     const mask = (text: string): string => (this.counter ? text.replaceAll(COUNTER, '0').replace(/\d+/g, '0') : text);
     const wrong = examples.filter(
@@ -235,7 +240,7 @@ class Shaping {
   }
 
   private run(regex: RegExp, item: Named, counter: string): string | null {
-    const text = this.frame.open(item);
+    const text = this.search.textOf(this.frame, item);
     const match = text === null ? null : regex.exec(text);
     if (!match) return null;
     const pieces = this.reading.atoms.map((atom, at) => {
@@ -292,7 +297,7 @@ class Shaping {
       replace,
       scope: ending ? 'name' : 'stem',
       first: openEnd && openStart,
-      matchCase: false,
+      matchCase: /[^\0-@[-`{-\x7f]/.test(find.replace(/\\p\{L\}|\\./g, '')) ? false : null,
       only,
     });
   }
@@ -307,12 +312,14 @@ function filtersOfPart(filters: Filter[], nth: number): Filter[] {
       );
 }
 
+const LETTER = '\\p{L}';
 const WRONG = 1000;
 /** The bound on the whole search. It counts regexes, not time, so the answer is the same on every machine. */
 const MAX_REGEXES = 4000;
-const ENOUGH_REGEXES = 700;
+const ENOUGH_REGEXES = 300;
 
 export class Search {
+  private readonly texts = new Map<Frame, Map<Named, string | null>>();
   private readonly compiled = new Map<string, RegExp>();
 
   constructor(
@@ -320,22 +327,30 @@ export class Search {
     readonly fit: Fit,
   ) {}
 
+  textOf(frame: Frame, item: Named): string | null {
+    return remember(
+      remember(this.texts, frame, () => new Map()),
+      item,
+      () => frame.open(item),
+    );
+  }
+
   get isSpent(): boolean {
     return this.compiled.size > MAX_REGEXES;
   }
 
-  /** Unicode classes are slow to compile, so the search uses a rough one. Each result is checked with the real rule. */
+  /**
+   * Unicode classes and the flag for ignoring case make a regex many times slower to compile, so the search uses rough
+   * stand-ins. Each result is checked with the real rule.
+   */
   compile(source: string): RegExp {
-    let regex = this.compiled.get(source);
-    if (!regex)
-      this.compiled.set(
-        source,
-        (regex = new RegExp(
-          `^${source.replaceAll('\\p{L}', '[^\\0-@[-`{-\\xbf\\u2000-\\u303f\\uff00-\\uff20]')}$`,
-          'is',
-        )),
-      );
-    return regex;
+    return remember(this.compiled, source, () => {
+      const rough = source.replace(/\\p\{L\}|\\.|[^\0-@[-`{-\x7f]/gs, (piece) => {
+        if (piece === LETTER) return '[A-Za-z\\xc0-\\u1fff\\u3040-\\ufeff]';
+        return piece.length === 1 ? `[${piece}${piece.toLowerCase()}${piece.toUpperCase()}]` : piece;
+      });
+      return new RegExp(`^${rough}$`, 's');
+    });
   }
 
   /** Yields the programs for one reading after another, cheapest first, until more are unlikely to win. */
@@ -358,9 +373,9 @@ export class Search {
     );
     let best = Infinity;
     for (const { frame, input, reading, rank } of queue.sort((a, b) => a.rank - b.rank)) {
-      const bestPossible = reading.cost + frame.cost - 6;
+      const bestPossible = reading.cost + frame.cost - COVERAGE_WORTH;
       if (this.isSpent || (best < Infinity && this.compiled.size > ENOUGH_REGEXES && rank > 5)) return;
-      if (bestPossible > best + 1) continue;
+      if (bestPossible > best + 1.5) continue;
       const found = new Shaping(this, frame, input, reading).climb();
       best = Math.min(best, ...found.map(({ score, counter }) => score + (counter ? 3 : 0)));
       yield found;

@@ -8,6 +8,7 @@ import {
   importListRule,
   publicSummary,
   recipeFiles,
+  warmUpInference,
   type Executed,
   type Pace,
   type Report,
@@ -187,6 +188,7 @@ export function startSession(home: string, emit: Emit): (name: keyof SessionCall
       preview.hand.changed();
       if (store.state.screen === 'preview') showPreview();
     },
+    beginEdit: warmUpInference,
     // The recipe with the new rules follows at once, and starts the preview.
     takeSuggestion({ index }) {
       preview.suggester.take(index);

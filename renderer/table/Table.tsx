@@ -22,7 +22,7 @@ export async function goToRow(row: number): Promise<void> {
   wantedLine.set((await ask('lineOf', { view: PLAIN_VIEW, row })) ?? null);
 }
 
-export function Table(): ReactNode {
+export function Table({ hidden }: { hidden: boolean }): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const [page, view, wanted] = [useCell(pageCell), useCell(viewCell), useCell(wantedLine)];
   const screen = usePart(session, (state) => state.screen);
@@ -58,7 +58,7 @@ export function Table(): ReactNode {
   const base = Math.floor((page.rows[0]?.line ?? 0) / BASE_STEP) * BASE_STEP;
   const tickAll = (): void => tell('tick', { listing: page.listing, rows: view, ticked: ticks !== 'all' });
   return (
-    <div className="table-frame">
+    <div className="table-frame" hidden={hidden}>
       <div
         ref={grid}
         role="grid"

@@ -18,7 +18,7 @@ let isWaiting = false;
 async function fetchRows(): Promise<void> {
   const payload: Payload<'rows'> = { view: view.get(), ...range };
   const key = JSON.stringify([payload, session.get().revision]);
-  if (isWaiting || key === asked) return;
+  if (isWaiting || key === asked || session.get().revision === 0) return;
   [asked, isWaiting] = [key, true];
   const result = await bridge.request('rows', payload);
   isWaiting = false;

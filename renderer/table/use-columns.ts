@@ -22,7 +22,7 @@ export function useColumns(
   const columnSizing = usePart(settings, ({ columns }) => columns);
   const [width, setWidth] = useState(800);
   useLayoutEffect(() => {
-    const resizing = new ResizeObserver(([{ contentRect }]) => setWidth(contentRect.width));
+    const resizing = new ResizeObserver(([{ contentRect }]) => contentRect.width > 0 && setWidth(contentRect.width));
     if (grid.current) resizing.observe(grid.current);
     return () => resizing.disconnect();
   }, [grid]);

@@ -55,7 +55,11 @@ export function useRowActions({
   const tick = (row: ViewRow | undefined, ticked: boolean): void => {
     if (row && row.id >= 0 && can.tick) tell('tick', { listing, rows: rowsWith(row), ticked });
   };
-  const edit = (row: ViewRow | undefined): void => setEditing(row && row.id >= 0 && can.edit ? row.id : null);
+  const edit = (row: ViewRow | undefined): void => {
+    if (!row || row.id < 0 || !can.edit) return;
+    setEditing(row.id);
+    tell('beginEdit', {});
+  };
 
   const onEdited = useCallback(
     (row: ViewRow, name: string | undefined): void => {

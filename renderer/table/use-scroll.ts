@@ -25,7 +25,7 @@ export function useScroll(element: RefObject<HTMLElement | null>, lines: number)
   const moveTo = useCallback(
     (wanted: number | null): void => {
       const box = element.current;
-      if (!box) return;
+      if (!box?.clientHeight) return;
       const viewport = box.clientHeight - HEADER_HEIGHT;
       const [range, fullRange] = [Math.max(1, height - viewport), Math.max(0, total - viewport)];
       let offset = Math.min(fullRange, Math.max(0, wanted ?? latest.current.offset));

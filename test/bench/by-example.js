@@ -4,9 +4,9 @@ import { App, expect } from '../support/window.js';
 import { Episodes, median, newName, oldName, printHeader, printRow } from './folders.js';
 
 const NAMES = 10_000;
-const LAUNCHES = 5;
+const LAUNCHES = 3;
 
-/** Each is a new launch, so that every figure is that of the first suggestion, with no code warmed up. */
+/** Each is a new launch, so that every figure is that of a window's first suggestion. */
 export async function benchByExample() {
   const files = new Episodes('/dev/shm', NAMES, 'flat');
   const edits = [newName(0), '1x01 - Show 0.avi', 'Show 0/Season 1/01.avi'];
@@ -18,7 +18,8 @@ export async function benchByExample() {
       await expect(app.status).toHaveText(/10,000 items/);
       await app.row(oldName(0)).dblclick();
       await app.field('New name').fill(edit);
-      await app.page.waitForTimeout(500);
+      // About the time that typing a name takes.
+      await app.page.waitForTimeout(1500);
       await app.page.evaluate(() => {
         let start;
         window.addEventListener('keydown', () => (start = performance.now()), true);

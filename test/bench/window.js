@@ -71,16 +71,25 @@ async function measure(files) {
     return page.evaluate(() => window.clock);
   };
   // Playwright's own look-ups by role take long enough to count as a stall, so these go by CSS.
-  const [find, replace] = [0, 1].map((at) => page.locator('.rule input[type=text]').nth(at));
+  const fill = async (at, text) => {
+    await page.evaluate((index) => {
+      const field = document.querySelectorAll('.rule input[type=text]')[index];
+      field.focus();
+      field.select();
+    }, at);
+    await page.keyboard.insertText(text);
+  };
   const settled = () => expect(page.locator('.status-line')).toHaveAttribute('aria-busy', 'false', PATIENT);
   await page.getByLabel('Subfolders').check();
   await app.radio('Regex').check();
+  // These make Playwright load its scripts into the page before the watch begins.
+  await Promise.all([settled(), page.locator('.add-rule').waitFor()]);
   await page.waitForTimeout(1000);
   await Promise.all([page.evaluate(watchStalls), electron.evaluate(watchStalls)]);
 
   const [firstRows, listed] = await clocked('drop', '', () => app.drop(files.root));
-  await find.fill(FIND);
-  await replace.fill(REPLACE);
+  await fill(0, FIND);
+  await fill(1, REPLACE);
   await expect(page.locator('.apply')).toBeEnabled(PATIENT);
   const keystrokes = [];
   let typed = '';
@@ -88,7 +97,7 @@ async function measure(files) {
     keystrokes.push(await clocked('keydown', `${(typed += letter)}.avi`, () => page.keyboard.press(letter)));
     await settled();
   }
-  await replace.fill(REPLACE);
+  await fill(1, REPLACE);
   await page.mouse.move(800, 400);
   for (let turn = 0; turn < 40; turn++) await page.mouse.wheel(0, 600);
   await page.locator('.table').evaluate((table) => table.scrollTo({ top: table.scrollHeight }));

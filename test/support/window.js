@@ -63,7 +63,7 @@ export class App {
 
   /** A real drop, through Chromium's own drag events. A made-up File has no path. */
   async drop(...files) {
-    await this.find.or(this.button('Add rule')).first().waitFor();
+    await this.page.locator('.add-rule').waitFor();
     const session = await this.page.context().newCDPSession(this.page);
     for (const type of ['dragEnter', 'dragOver', 'drop']) {
       await session.send('Input.dispatchDragEvent', {

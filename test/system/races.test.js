@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { describe, test } from 'node:test';
 import { literal, problems, regex, Workspace } from '../support/command.js';
 import { freezeAt, interruptAt } from '../support/interrupting.js';
+import { replaceFile } from '../support/tree.js';
 
 const SWAP = regex('(.)-(.)', '$2-$1');
 
@@ -44,4 +45,20 @@ describe('while a batch runs', { skip: process.platform !== 'linux' && 'needs /p
     assert.deepEqual(space.tree(), { 'a-b': 'b-a', 'b-a': 'a-b', 'c-d': 'c-d', 'd-c': 'd-c' });
     space.undo();
   });
+});
+
+test('in a batch large enough for two threads, each late change fails only its own row', () => {
+  const space = new Workspace(Array.from({ length: 30_000 }, (_, at) => `a${at}`));
+  const plan = space.input('plan.json', '');
+  space.json(['rename', '.', ...literal('a', 'b'), '--save-plan', plan]);
+  const expected = Object.fromEntries(Object.values(space.before).map((name) => [name.replace('a', 'b'), name]));
+  for (let at = 0; at < 30_000; at += 1000) {
+    fs.writeFileSync(space.path(`b${at}`), 'intruder');
+    replaceFile(space.path(`a${at + 500}`), 'another');
+    delete expected[`b${at + 500}`];
+    Object.assign(expected, { [`a${at}`]: `a${at}`, [`b${at}`]: 'intruder', [`a${at + 500}`]: 'another' });
+  }
+  const outcomes = problems(space.json(['apply', plan], 1));
+  assert.deepEqual(outcomes, outcomes.map((_, at) => (at % 1000 === 0 ? 'failed exists' : at % 500 === 0 ? 'failed changed' : 'done')));
+  assert.deepEqual(space.tree(), expected);
 });
