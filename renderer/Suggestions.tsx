@@ -49,7 +49,11 @@ export function Suggestions({ offers, replaces, decidingRow }: Offers): ReactNod
               title={describeRules(rules)}
               onClick={() => take(index)}
             >
-              {others > 0 ? `${verb} for ${plural(others, 'other file')}` : replaces > 0 ? verb : 'Make it a rule'}
+              {others > 0
+                ? `${index === 0 ? verb : 'Or this,'} for ${plural(others, 'other file')}`
+                : replaces > 0
+                  ? verb
+                  : 'Make it a rule'}
             </button>
             {sample && decidingRow === null && <span className="name faint">{visible(sample.from)} →</span>}
             {sample &&

@@ -47,7 +47,7 @@ function stepsFor(example: Example): Edit[] {
   const gained = surplus(to, from).slice(0, 3);
   const steps = surplus(from, to)
     .slice(0, 6)
-    .flatMap((lost) => ['', ...gained].map((each) => swap(each ? 1.2 : 1.4, lost, each)));
+    .flatMap((lost) => ['', ...gained].map((each) => swap(each ? 0.9 : 1.3, lost, each)));
 
   const { removed, added } = diffNames(from, to);
   const [dropped, typed] = [removed, added].map((pieces) =>
@@ -109,7 +109,13 @@ function stepsFor(example: Example): Edit[] {
 export function findEdits(examples: Example[]): Edit[] {
   const shown = examples.slice(-4);
   const unique = new Map(shown.flatMap(stepsFor).map((each) => [JSON.stringify(each.rules), each]));
-  const steps = [...unique.values()].map((each) => ({ ...each, trial: new Trial(each.rules) }));
+  // Replacing one word for this example and another for that one would be a list, not a rule.
+  const isGeneral = ({ rules: [rule] }: Edit): boolean =>
+    rule.kind !== 'replace' ||
+    rule.mode !== 'literal' ||
+    !/[\p{L}\d]/u.test(rule.find) ||
+    shown.every(({ name, wanted }) => name === wanted || name.toLowerCase().includes(rule.find.toLowerCase()));
+  const steps = [...unique.values()].filter(isGeneral).map((each) => ({ ...each, trial: new Trial(each.rules) }));
   const gapOf = (names: string[]): number =>
     names.reduce(
       (sum, name, at) =>

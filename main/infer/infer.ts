@@ -3,7 +3,8 @@ import { extensionOf } from '../common/names';
 import { stoppable, type Pace } from '../common/pace';
 import { dateSteps, findEdits, type Edit } from './edits';
 import { Fit, mediaKind, type Example, type Named } from './fit';
-import { Search, type Reshaping } from './reshape';
+import { Search } from './search';
+import type { Reshaping } from './shaping';
 import { Trial } from './trial';
 
 export interface Inference {
@@ -20,8 +21,8 @@ interface Candidate extends Edit {
 
 const FINALISTS = 10;
 const MAX_OFFERS = 3;
-/** A rival this close to the best is worth showing. */
-const CLOSE = 1.5;
+/** A rival this close to the best is worth showing. One that gives the same names other results matters more. */
+const CLOSE = { otherNames: 0.8, otherResults: 1.5 };
 
 const same = (a: string | null, b: string): boolean => a?.normalize('NFC') === b.normalize('NFC');
 
@@ -176,7 +177,10 @@ export async function infer(examples: Example[], names: readonly Named[], pace: 
   const offers: typeof judged = [];
   for (const candidate of judged.sort((a, b) => a.score - b.score)) {
     const isNew = offers.every(({ results }) => results.some((result, at) => result !== candidate.results[at]));
-    if (isNew && offers.length < MAX_OFFERS && candidate.score <= judged[0].score + CLOSE) offers.push(candidate);
+    const leaves = (results: (string | null)[]): string =>
+      results.map((result, at) => result === fit.others[at].name).join();
+    const margin = leaves(candidate.results) === leaves(judged[0].results) ? CLOSE.otherResults : CLOSE.otherNames;
+    if (isNew && offers.length < MAX_OFFERS && candidate.score <= judged[0].score + margin) offers.push(candidate);
   }
   const variety = fit.rows.map((_, at) => new Set(offers.map(({ results }) => results[at])).size);
   return {

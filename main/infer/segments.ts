@@ -85,6 +85,7 @@ function choicesFor(tokens: Token[], setting: Setting): Choice[] {
     if (from >= to) return;
     const total =
       cost +
+      (isKept ? 0 : 0.2) +
       (has('letters', body) ? wordCost : 0) +
       numberCost +
       (has('digits', body) ? (has('letters', body) ? 0.15 : 0.9) : 0);
@@ -147,5 +148,7 @@ export const isAny = (pattern: string): boolean => pattern === LAZY || pattern =
 export function guarded(source: string): string {
   return source
     .replace(/(?<!\\)(\.[+*]\)?\(?)(?=\\d)|(?<!\\)(\.[+*]\?\)?\(?)(?=\\d\{)/g, '$&(?<!\\d)')
-    .replace(/\\d(\{\d+\}|\+)(?=\)?\(?\.[+*])/g, '$&(?!\\d)');
+    .replace(/\\d(\{\d+\}|\+)(?=\)?\(?\.[+*])/g, (digits, count: string, at: number, all: string) =>
+      count === '+' && /^\)?\(?\.\*/.test(all.slice(at + digits.length)) ? digits : `${digits}(?!\\d)`,
+    );
 }

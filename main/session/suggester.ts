@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Rule } from '../../shared/recipe';
 import type { Suggestion, Suggestions } from '../../shared/session';
 import { inferRules, Naming, type Pace, type Values } from '../engine';
@@ -27,15 +28,7 @@ export class Suggester {
     if (hand.edits.size === 0 || hand.edits.size > MAX_EXAMPLES || hand.edits.size === items.entries.length)
       return null;
     const { taken } = this;
-    const canonical = (rules: Rule[]): string =>
-      JSON.stringify(
-        rules.map((rule) =>
-          Object.entries(rule)
-            .sort(([a], [b]) => (a < b ? -1 : 1))
-            .map(([key, value]) => [key, key === 'only' ? rule.only?.text : value]),
-        ),
-      );
-    const refines = taken !== null && canonical(recipe.rules.slice(-taken.rules.length)) === canonical(taken.rules);
+    const refines = taken !== null && isDeepStrictEqual(recipe.rules.slice(-taken.rules.length), taken.rules);
     const replaces = refines ? taken.rules.length : 0;
     const pathOf = (row: number): string => items.ground.pathOf(items.entries[row]);
     const wanted = new Map<number, string>();

@@ -21,7 +21,7 @@ const options = {
   sizes: values.sizes.split(',').map(Number),
   places: values.places.split(','),
   shapes: values.shapes.split(','),
-  roundsFor: (size) => Number(values.rounds ?? (size < 1_000_000 ? 5 : 1)),
+  roundsFor: (size) => Number(values.rounds ?? (size < 1_000_000 ? 3 : 1)),
 };
 
 console.log(`${os.availableParallelism()} × ${os.cpus()[0].model}, Node ${process.versions.node}`);

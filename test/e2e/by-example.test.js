@@ -15,7 +15,7 @@ test('one edit becomes a rule, and the rule reaches the disk', async (t) => {
   const app = await open(t, space);
   await app.drop(space.root);
   await type(app, '24 [1x01].avi', '24 s01e01.avi');
-  await app.button('Do the same for 2 other files').first().click();
+  await app.button('Do the same for 2 other files').click();
   await expect(app.replaceWith).toHaveValue(/^s\{1\|pad:2\}e/);
   await expect(app.apply).toHaveText('Apply 3 renames');
   assert.deepEqual(space.tree(), space.before);
@@ -40,7 +40,7 @@ test('rivals point at a row, a correction refines the rule, and an edit that fit
   await app.page.locator('.offer', { hasText: '2030-25-03 b.txt' }).getByRole('button').click();
   await expect(app.column(3)).toHaveText(['2030-01-01 a.txt', '2030-25-03 b.txt', '2030-09-10 c.txt']);
   await type(app, 'b 25-03-2030.txt', '2030-03-25 b.txt');
-  await app.button('Refine the rule for 1 other file').first().click();
+  await app.button('Refine the rule for 1 other file').click();
   await expect(app.column(3)).toHaveText(['2030-01-01 a.txt', '2030-03-25 b.txt', '2030-10-09 c.txt']);
   await expect(app.find).toHaveCount(1);
 

@@ -112,8 +112,14 @@ test('killed again while it is recovered', { skip: NO_SECOND_DEVICE }, () => {
 
 test('killed while two threads share the renames', { skip: NO_SECOND_DEVICE }, () => {
   const names = Array.from({ length: 30_000 }, (_, at) => `a${at}`);
-  const { space, state, apply, before, after } = prepare(() => ({ space: new Workspace(names, '/dev/shm'), args: ['.', '--case', 'upper'] }));
-  for (const [at, how] of [[20_001, '--roll-back'], [27_500, '--finish']]) {
+  const { space, state, apply, before, after } = prepare(() => ({
+    space: new Workspace(names, '/dev/shm'),
+    args: ['.', '--case', 'upper'],
+  }));
+  for (const [at, how] of [
+    [20_001, '--roll-back'],
+    [27_500, '--finish'],
+  ]) {
     assert.ok(killAt(space, apply, at, 'noReplace') && recover(space, how));
     assert.deepEqual(state(), how === '--finish' ? after : before);
   }

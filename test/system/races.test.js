@@ -59,6 +59,9 @@ test('in a batch large enough for two threads, each late change fails only its o
     Object.assign(expected, { [`a${at}`]: `a${at}`, [`b${at}`]: 'intruder', [`a${at + 500}`]: 'another' });
   }
   const outcomes = problems(space.json(['apply', plan], 1));
-  assert.deepEqual(outcomes, outcomes.map((_, at) => (at % 1000 === 0 ? 'failed exists' : at % 500 === 0 ? 'failed changed' : 'done')));
+  assert.deepEqual(
+    outcomes,
+    outcomes.map((_, at) => (at % 1000 === 0 ? 'failed exists' : at % 500 === 0 ? 'failed changed' : 'done')),
+  );
   assert.deepEqual(space.tree(), expected);
 });

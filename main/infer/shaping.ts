@@ -1,13 +1,12 @@
 import { newRule } from '../../shared/defaults';
 import type { Filter as NameFilter, ReplaceRule } from '../../shared/recipe';
-import { remember } from '../common/memo';
-import { extensionOf, stemOf } from '../common/names';
-import { escapeRegex } from '../patterns/regex-source';
+import { extensionOf } from '../common/names';
 import { escapeTemplate } from '../rules/template-language';
-import { COVERAGE_WORTH, type Example, type Fit, type Named } from './fit';
-import { padFilter, readingsOf, replaceFilter, runFilters, type Atom, type Filter, type Reading } from './readings';
+import { COVERAGE_WORTH, type Named } from './fit';
+import { composed, type Frame } from './frames';
+import { runFilters, type Atom, type Filter, type Reading } from './readings';
+import type { Search } from './search';
 import { guarded, isAny, segmentsOf, type Segment } from './segments';
-import { surplus } from './tokens';
 
 /** A program that takes a name apart with a regex and puts it together with a template. */
 export interface Reshaping {
@@ -20,95 +19,13 @@ export interface Reshaping {
   toRule(counter: string, only: NameFilter | null): ReplaceRule;
 }
 
-/** How a program treats the extension. */
-interface Frame {
-  /** The part of a name that the regex sees; null if the program is not for this name. */
-  open(item: Named): string | null;
-  close(result: string, item: Named): string;
-  wanted: string;
-  /** What the rule's regex and template end in. Null for a rule on the stem. */
-  ending: { find: string; replace: (group: number) => string } | null;
-  cost: number;
-}
-
-const composed = (text: string): string => text.normalize('NFC');
-
-function framesOf({ name, wanted, isFolder }: Example): Frame[] {
-  const leaf = wanted.slice(wanted.lastIndexOf('/') + 1);
-  const [from, to] = [extensionOf(name, isFolder), extensionOf(leaf, isFolder)];
-  const own = (item: Named): string => extensionOf(item.name, item.isFolder);
-  const stem = {
-    open: (item: Named) => composed(stemOf(item.name, item.isFolder)),
-    wanted: composed(wanted.slice(0, wanted.length - to.length)),
-    cost: 0,
-  };
-  if (from === to) return [{ ...stem, close: (result, item) => result + own(item), ending: null }];
-  const whole: Frame = {
-    open: (item) => composed(item.name),
-    close: (result) => result,
-    wanted: composed(wanted),
-    ending: { find: '', replace: () => '' },
-    cost: 0.5,
-  };
-  if (from === '' || wanted.includes(`${from}.`)) return [whole];
-  const style = to === from.toLowerCase() ? 'lower' : to === from.toUpperCase() ? 'upper' : null;
-  if (style) {
-    const close = (result: string, item: Named): string =>
-      result + (style === 'lower' ? own(item).toLowerCase() : own(item).toUpperCase());
-    return [{ ...stem, close, ending: { find: '(\\.[^.]+)', replace: (group) => `{${group}|${style}}` }, cost: 0.8 }];
-  }
-  const open = (item: Named): string | null =>
-    own(item).toLowerCase() === from.toLowerCase() ? stem.open(item) : null;
-  return [
-    {
-      ...stem,
-      open,
-      close: (result) => result + to,
-      ending: { find: escapeRegex(from), replace: () => escapeTemplate(to) },
-      cost: 1,
-    },
-    whole,
-  ];
-}
-
-/** What one example leaves unsaid: a one-word title hides its separator, and 13 hides its padding. */
-function withImplied({ atoms, cost }: Reading, input: string, output: string): Reading[] {
-  const fields = atoms.filter((atom) => atom.kind === 'field');
-  const pad = fields.flatMap(({ filters }) => filters).find(({ text }) => text.startsWith('pad:'));
-  const width = Number(pad?.text.slice('pad:'.length));
-  const lost = surplus(input, output).find((character) => '_. -'.includes(character) && !output.includes(character));
-  const gained = [' ', '_', '-'].find((character) => surplus(output, input).includes(character));
-  const swap =
-    fields.flatMap(({ filters }) => filters).find(({ text }) => text.startsWith('replace:')) ??
-    (lost && gained && lost !== '-' ? replaceFilter(lost, gained) : undefined);
-  const style = fields.flatMap(({ filters }) => filters).find(({ text }) => /^(title|lower|upper)$/.test(text));
-  const implied = atoms.map((atom): Atom => {
-    if (atom.kind !== 'field') return atom;
-    const text = input.slice(atom.start, atom.end);
-    let { filters } = atom;
-    const tryAdding = (more: Filter[]): void => {
-      if (runFilters(more, text) === runFilters(filters, text)) filters = more;
-    };
-    if (atom.isNumber && filters.length === 0 && text.length === width) tryAdding([padFilter(width)]);
-    if (/\p{L}{2}/u.test(text) && swap && !filters.some(({ text: each }) => each.startsWith('replace:')))
-      tryAdding([swap, ...filters]);
-    if (/\p{L}{2}/u.test(text) && style && filters.every(({ text: each }) => each.startsWith('replace:')))
-      tryAdding([...filters, style]);
-    return filters === atom.filters ? atom : { ...atom, filters };
-  });
-  return implied.some((atom, at) => atom !== atoms[at])
-    ? [
-        { atoms: implied, cost: cost - 0.05 },
-        { atoms, cost: cost + 1.2 },
-      ]
-    : [{ atoms, cost }];
-}
-
+/** The score of a regex that gets an example wrong. */
+const WRONG = 1000;
 const COUNTER = '\0';
 const MAX_OPEN_PATTERNS = 5;
 
 /** Finds the regex for one reading: the pattern for each segment that keeps the examples right and fits the list best. */
-class Shaping {
+export class Shaping {
   private readonly segments: Segment[];
   /** For each field, the segments that it is made of. */
   private readonly parts: number[][];
@@ -145,7 +62,7 @@ class Shaping {
     this.keepsStart = staysPut(0, 0) && segments.length > 1;
     this.keepsEnd = staysPut(atoms.length - 1, segments.length - 1) && segments.length > 1;
     // One more segment, for whatever other names have after the part that this one ends with.
-    const rest = this.keepsEnd ? [] : [{ pattern: '.*', cost: 0.5 }];
+    const rest = this.keepsEnd ? [] : [{ pattern: '.*', cost: 0.6 }];
     segments.push({
       start: input.length,
       end: input.length,
@@ -196,8 +113,17 @@ class Shaping {
     const costs = picks.map((choice, at) => this.segments[at].choices[choice].cost);
     // Having taken one dropped word for any word, it is no further leap to take the next one so too.
     const leaps = costs.filter((cost) => cost > 2).length;
+    // Of two patterns that do the same, the shorter is the one to read and edit, and an open end needs none at all.
+    const length = this.patternsOf(picks).reduce(
+      (sum, pattern) => sum + (/^\.\*\??$/.test(pattern) ? -0.2 : 0.004 * pattern.length),
+      0,
+    );
     return (
-      this.frame.cost + this.reading.cost + costs.reduce((sum, cost) => sum + cost, 0) - Math.max(0, leaps - 1) * 2.4
+      length +
+      this.frame.cost +
+      this.reading.cost +
+      costs.reduce((sum, cost) => sum + cost, 0) -
+      Math.max(0, leaps - 1) * 2.4
     );
   }
 
@@ -310,75 +236,4 @@ function filtersOfPart(filters: Filter[], nth: number): Filter[] {
     : filters.map((filter) =>
         filter.text === 'sentence' ? { text: 'lower', run: (value) => value.toLowerCase() } : filter,
       );
-}
-
-const LETTER = '\\p{L}';
-const WRONG = 1000;
-/** The bound on the whole search. It counts regexes, not time, so the answer is the same on every machine. */
-const MAX_REGEXES = 4000;
-const ENOUGH_REGEXES = 300;
-
-export class Search {
-  private readonly texts = new Map<Frame, Map<Named, string | null>>();
-  private readonly compiled = new Map<string, RegExp>();
-
-  constructor(
-    readonly examples: Example[],
-    readonly fit: Fit,
-  ) {}
-
-  textOf(frame: Frame, item: Named): string | null {
-    return remember(
-      remember(this.texts, frame, () => new Map()),
-      item,
-      () => frame.open(item),
-    );
-  }
-
-  get isSpent(): boolean {
-    return this.compiled.size > MAX_REGEXES;
-  }
-
-  /**
-   * Unicode classes and the flag for ignoring case make a regex many times slower to compile, so the search uses rough
-   * stand-ins. Each result is checked with the real rule.
-   */
-  compile(source: string): RegExp {
-    return remember(this.compiled, source, () => {
-      const rough = source.replace(/\\p\{L\}|\\.|[^\0-@[-`{-\x7f]/gs, (piece) => {
-        if (piece === LETTER) return '[A-Za-z\\xc0-\\u1fff\\u3040-\\ufeff]';
-        return piece.length === 1 ? `[${piece}${piece.toLowerCase()}${piece.toUpperCase()}]` : piece;
-      });
-      return new RegExp(`^${rough}$`, 's');
-    });
-  }
-
-  /** Yields the programs for one reading after another, cheapest first, until more are unlikely to win. */
-  *reshapings(): Generator<Reshaping[]> {
-    const changed = this.examples.filter(({ name, wanted }) => name !== wanted);
-    const queue = changed.slice(-3).flatMap((example) =>
-      framesOf(example).flatMap((frame) => {
-        const input = frame.open(example) ?? '';
-        const around = {
-          parent: example.parent,
-          extension: frame.ending ? '' : extensionOf(example.name, example.isFolder).slice(1),
-        };
-        const isShared = (atom: Atom): boolean =>
-          atom.kind !== 'text' || changed.every(({ wanted }) => composed(wanted).includes(atom.text));
-        const readings = readingsOf(input, frame.wanted, around).filter(({ atoms }) => atoms.every(isShared));
-        return readings
-          .flatMap((reading) => withImplied(reading, input, frame.wanted))
-          .map((reading, rank) => ({ frame, input, reading, rank }));
-      }),
-    );
-    let best = Infinity;
-    for (const { frame, input, reading, rank } of queue.sort((a, b) => a.rank - b.rank)) {
-      const bestPossible = reading.cost + frame.cost - COVERAGE_WORTH;
-      if (this.isSpent || (best < Infinity && this.compiled.size > ENOUGH_REGEXES && rank > 5)) return;
-      if (bestPossible > best + 1.5) continue;
-      const found = new Shaping(this, frame, input, reading).climb();
-      best = Math.min(best, ...found.map(({ score, counter }) => score + (counter ? 3 : 0)));
-      yield found;
-    }
-  }
 }

@@ -1,0 +1,35 @@
+import { padFilter, replaceFilter, runFilters, type Atom, type Filter, type Reading } from './readings';
+import { surplus } from './tokens';
+
+/** What one example leaves unsaid: a one-word title hides its separator, and 13 hides its padding. */
+export function withImplied({ atoms, cost }: Reading, input: string, output: string): Reading[] {
+  const fields = atoms.filter((atom) => atom.kind === 'field');
+  const pad = fields.flatMap(({ filters }) => filters).find(({ text }) => text.startsWith('pad:'));
+  const width = Number(pad?.text.slice('pad:'.length));
+  const lost = surplus(input, output).find((character) => '_. -'.includes(character) && !output.includes(character));
+  const gained = [' ', '_', '-'].find((character) => surplus(output, input).includes(character));
+  const swap =
+    fields.flatMap(({ filters }) => filters).find(({ text }) => text.startsWith('replace:')) ??
+    (lost && gained && lost !== '-' ? replaceFilter(lost, gained) : undefined);
+  const style = fields.flatMap(({ filters }) => filters).find(({ text }) => /^(title|lower|upper)$/.test(text));
+  const implied = atoms.map((atom): Atom => {
+    if (atom.kind !== 'field') return atom;
+    const text = input.slice(atom.start, atom.end);
+    let { filters } = atom;
+    const tryAdding = (more: Filter[]): void => {
+      if (runFilters(more, text) === runFilters(filters, text)) filters = more;
+    };
+    if (atom.isNumber && filters.length === 0 && text.length === width) tryAdding([padFilter(width)]);
+    if (/\p{L}{2}/u.test(text) && swap && !filters.some(({ text: each }) => each.startsWith('replace:')))
+      tryAdding([swap, ...filters]);
+    if (/\p{L}{2}/u.test(text) && style && filters.every(({ text: each }) => each.startsWith('replace:')))
+      tryAdding([...filters, style]);
+    return filters === atom.filters ? atom : { ...atom, filters };
+  });
+  return implied.some((atom, at) => atom !== atoms[at])
+    ? [
+        { atoms: implied, cost: cost - 0.05 },
+        { atoms, cost: cost + 1.2 },
+      ]
+    : [{ atoms, cost }];
+}

@@ -1,0 +1,77 @@
+import { remember } from '../common/memo';
+import { extensionOf } from '../common/names';
+import { COVERAGE_WORTH, type Example, type Fit, type Named } from './fit';
+import { composed, framesOf, type Frame } from './frames';
+import { withImplied } from './implied';
+import { readingsOf, type Atom } from './readings';
+import { Shaping, type Reshaping } from './shaping';
+
+const LETTER = '\\p{L}';
+/** The bound on the whole search. It counts regexes, not time, so the answer is the same on every machine. */
+const MAX_REGEXES = 4000;
+const ENOUGH_REGEXES = 300;
+
+export class Search {
+  private readonly texts = new Map<Frame, Map<Named, string | null>>();
+  private readonly compiled = new Map<string, RegExp>();
+
+  constructor(
+    readonly examples: Example[],
+    readonly fit: Fit,
+  ) {}
+
+  textOf(frame: Frame, item: Named): string | null {
+    return remember(
+      remember(this.texts, frame, () => new Map<Named, string | null>()),
+      item,
+      () => frame.open(item),
+    );
+  }
+
+  get isSpent(): boolean {
+    return this.compiled.size > MAX_REGEXES;
+  }
+
+  /**
+   * Unicode classes and the flag for ignoring case make a regex many times slower to compile, so the search uses rough
+   * stand-ins. Each result is checked with the real rule.
+   */
+  compile(source: string): RegExp {
+    return remember(this.compiled, source, () => {
+      const rough = source.replace(/\\p\{L\}|\\.|[^\0-@[-`{-\x7f]/gs, (piece) => {
+        if (piece === LETTER) return '[A-Za-z\\xc0-\\u1fff\\u3040-\\ufeff]';
+        return piece.length === 1 ? `[${piece}${piece.toLowerCase()}${piece.toUpperCase()}]` : piece;
+      });
+      return new RegExp(`^${rough}$`, 's');
+    });
+  }
+
+  /** Yields the programs for one reading after another, cheapest first, until more are unlikely to win. */
+  *reshapings(): Generator<Reshaping[]> {
+    const changed = this.examples.filter(({ name, wanted }) => name !== wanted);
+    const queue = changed.slice(-3).flatMap((example) =>
+      framesOf(example).flatMap((frame) => {
+        const input = frame.open(example) ?? '';
+        const around = {
+          parent: example.parent,
+          extension: frame.ending ? '' : extensionOf(example.name, example.isFolder).slice(1),
+        };
+        const isShared = (atom: Atom): boolean =>
+          atom.kind !== 'text' || changed.every(({ wanted }) => composed(wanted).includes(atom.text));
+        const readings = readingsOf(input, frame.wanted, around).filter(({ atoms }) => atoms.every(isShared));
+        return readings
+          .flatMap((reading) => withImplied(reading, input, frame.wanted))
+          .map((reading, rank) => ({ frame, input, reading, rank }));
+      }),
+    );
+    let best = Infinity;
+    for (const { frame, input, reading, rank } of queue.sort((a, b) => a.rank - b.rank)) {
+      const bestPossible = reading.cost + frame.cost - COVERAGE_WORTH;
+      if (this.isSpent || (best < Infinity && this.compiled.size > ENOUGH_REGEXES && rank > 5)) return;
+      if (bestPossible > best + 1.5) continue;
+      const found = new Shaping(this, frame, input, reading).climb();
+      best = Math.min(best, ...found.map(({ score, counter }) => score + (counter ? 3 : 0)));
+      yield found;
+    }
+  }
+}
