@@ -135,7 +135,7 @@ class Run {
           ? CANCELLED
           : this.tryStep(index, places[at]);
       if (moved && !error) this.standing.arrive(index, places[at]);
-      if (places[at] === this.goal) this.signals.addFile();
+      if (places[at] === this.goal && this.changes.owner[index] !== NONE) this.signals.addFile();
       if (!error) continue;
       failed.push([index, error]);
       if (this.isThereAlready(index, places[at], error)) continue;

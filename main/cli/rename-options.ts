@@ -136,7 +136,7 @@ function checkNeeds(options: RenameOptions, base: Recipe): void {
     if (given && !isMet) throw new Refusal('usage', `${flagOf(given)} needs ${flagOf(needed)}.`);
   };
   needs(['find'], 'replace');
-  needs(['replace', 'mode', 'first'], 'find');
+  needs(['replace', 'mode', 'first', 'caseSensitive', 'ignoreCase'], 'find');
   needs(
     ['scope'],
     'find',
@@ -170,26 +170,14 @@ export function rulesFromFlags(options: RenameOptions): { replace: Rule[]; last:
   };
 }
 
+const SAME_IN_SELECTION =
+  'self recursive depth hidden kind sets minSize maxSize after before sort reverse limit seed sidecars'.split(
+    ' ',
+  ) as (keyof Selection & keyof RenameOptions)[];
+
 /** Lays the flags over a recipe, its rules aside. */
 export function recipeFromFlags(base: Recipe, paths: string[], options: RenameOptions): Recipe {
   checkNeeds(options, base);
-  const {
-    self,
-    recursive,
-    depth,
-    hidden,
-    kind,
-    sets,
-    minSize,
-    maxSize,
-    after,
-    before,
-    sort,
-    reverse,
-    limit,
-    seed,
-    sidecars,
-  } = options;
   const { to: folder, action, all, removeEmpty, onConflict, portable } = options;
   const wildcards = (texts?: string[]): Filter[] | undefined => texts?.map((text) => ({ text, mode: 'wildcard' }));
   const sources = [
@@ -205,23 +193,7 @@ export function recipeFromFlags(base: Recipe, paths: string[], options: RenameOp
     ...given({ onConflict, portable }),
     selection: {
       ...base.selection,
-      ...given({
-        self,
-        recursive,
-        depth,
-        hidden,
-        kind,
-        sets,
-        minSize,
-        maxSize,
-        after,
-        before,
-        sort,
-        reverse,
-        limit,
-        seed,
-        sidecars,
-      }),
+      ...given(Object.fromEntries(SAME_IN_SELECTION.map((flag) => [flag, options[flag]])) as Partial<Selection>),
       ...given({
         sources: hasSources ? sources : undefined,
         include: wildcards(options.include),

@@ -5,7 +5,7 @@ import { rawPath } from '../common/name-bytes';
 import { makeSymlink, wherePossible, withFile, writeAll } from './change';
 import { StepError } from './errors';
 import { fs } from './fs';
-import { leadsToFolder, linkTarget } from './inspect';
+import { isOurs, leadsToFolder, linkTarget } from './inspect';
 
 const CHUNK = 1 << 20;
 const buffers = once(() => ({ data: Buffer.alloc(CHUNK), check: Buffer.alloc(CHUNK), zeros: Buffer.alloc(CHUNK) }));
@@ -90,5 +90,8 @@ export function copyItem(from: string, to: string, source: Stats, onBytes: OnByt
   else copyFile(from, to, source, onBytes);
   wherePossible(() => fs.lchownSync(rawPath(to), source.uid, source.gid));
   wherePossible(() => fs.lutimesSync(rawPath(to), timeOf(source.atimeMs), timeOf(source.mtimeMs)));
-  if (!isLink) wherePossible(() => fs.chmodSync(rawPath(to), source.mode & 0o7777));
+  if (isLink) return;
+  // A program that ran as its owner must not come to run as us.
+  const kept = isOurs(from) ? 0o7777 : 0o1777;
+  wherePossible(() => fs.chmodSync(rawPath(to), source.mode & kept));
 }

@@ -59,7 +59,7 @@ function reportProgress(plan: Plan, { runner, onProgress }: Execution): () => vo
   const { changes, direction } = plan;
   let [totalFiles, totalBytes] = [0, 0];
   changes.kind.forEach((kind, index) => {
-    if (!plan.active[index]) return;
+    if (!plan.active[index] || changes.owner[index] === NONE) return;
     totalFiles++;
     if (kind === Kind.Carry || (kind === Kind.Copy && direction === 'forward'))
       totalBytes += changes.identities.get(index).size;

@@ -124,7 +124,7 @@ export function writeBatch(
     ...about,
     time: new Date().toISOString(),
     count: changes.rowCount,
-    state: 'undone',
+    state: 'partial',
     applied: 0,
     example: {
       folder: changes.folders.pathOf(changes.fromFolder[0]),

@@ -11,7 +11,7 @@ export function checkVersion(stored: unknown, known: number, what: string): void
       `${what} was written by a newer Namesake (format version ${version}; this one reads ${known}). Update Namesake to open it.`,
     );
   }
-  if (version !== known) throw new Error('it names no format version');
+  if (version !== known) throw new Error(`it names no format version, which is "version": ${known}`);
 }
 
 export function ensure(holds: unknown, fault: string): asserts holds {

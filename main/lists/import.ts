@@ -76,7 +76,8 @@ async function parse(bytes: Buffer, isKnown: IsKnown, encoding?: string): Promis
     throw new Refusal('usage', `there is no encoding ${quoted(encoding)}.`);
   const text = encoding ? iconv.decode(bytes, encoding) : decodeUnicode(bytes);
   if (text?.trim() === '') throw new Refusal('file', 'it is empty.');
-  if (text === null ? bytes.includes(0) : text.includes('\0')) throw new Refusal('file', 'it is not CSV, TSV or xlsx.');
+  if (text === null ? bytes.includes(0) : text.includes('\0'))
+    throw new Refusal('file', 'it holds NUL bytes, so it is damaged or is not CSV, TSV or xlsx.');
   return text === null ? readLegacy(bytes, isKnown) : bestReadings(delimitedTables(text), isKnown)[0].read();
 }
 

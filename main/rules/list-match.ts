@@ -13,6 +13,8 @@ export interface ListMatch {
   unmatched: string[];
 }
 
+/** Text that was pasted from a page has no-break spaces where the name has plain ones. */
+const plainSpaces = (text: string): string => text.normalize('NFC').replace(/[\u00a0\u202f]/g, ' ');
 const asPath = (text: string): string => path.normalize(text).normalize('NFC');
 
 /** A list that gives both names as paths means the new one from the same starting point. */
@@ -59,6 +61,7 @@ export function itemFinder(
     return (
       lookUp('exact', text, scoped) ??
       lookUp('composed', text.normalize('NFC'), (entry) => scoped(entry).normalize('NFC')) ??
+      lookUp('spaces', plainSpaces(text), (entry) => plainSpaces(scoped(entry))) ??
       (text.includes('\\') ? byPath(text.replaceAll('\\', '/')) : undefined)
     );
   };

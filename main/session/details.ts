@@ -34,9 +34,10 @@ export async function detailsOf(naming: Naming, values: Values, row: number, pac
   if (!leaders.has(row) && !naming.hand.unticked[row]) {
     await naming.trace(row, (rule, folders, reached) => rule > 0 && (steps[rule - 1] = folders + reached), pace);
   }
+  const isLive = (rule: number): boolean => naming.pipeline.stages.some(({ index }) => index === rule);
   return {
     path,
-    steps,
+    steps: steps.map((step, rule) => (isLive(rule) ? step : null)),
     values: own,
     thumbnail: ground.types[entry] === ItemType.File ? await thumbnailOf(path) : null,
   };

@@ -23,7 +23,7 @@ export interface Sheet {
 
 export const EMPTY_SHEET: Sheet = { owner: {}, count: 0, report: null, rows: () => [], shorten: (folder) => folder };
 
-/** Shows folders from the name of the one that holds all of `roots`. */
+/** Shows folders from the name of the one that holds all of `roots`, or from that of one beside it. */
 export function shortener(roots: Iterable<string>): (folder: string) => string {
   let top: string | undefined;
   for (const root of roots) {
@@ -32,7 +32,12 @@ export function shortener(roots: Iterable<string>): (folder: string) => string {
   }
   const above = path.dirname(top ?? '');
   return (folder) =>
-    top !== undefined && above !== top && isInside(folder, top) ? folder.slice(joinPath(above, '').length) : folder;
+    top !== undefined &&
+    above !== top &&
+    isInside(folder, path.dirname(above) === above ? top : above) &&
+    folder !== above
+      ? folder.slice(joinPath(above, '').length)
+      : folder;
 }
 
 const PLAIN = {

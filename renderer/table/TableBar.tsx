@@ -10,11 +10,11 @@ import { IconButton, Segments } from '../widgets/controls';
 
 export function TableBar(): ReactNode {
   const { show, search, tree } = useCell(view);
-  const { rowCount, totals } = useCell(session);
+  const { rowCount, totals, phase } = useCell(session);
   const showsDetails = usePart(settings, ({ details }) => details);
   const problems = totals ? totals.blocked + totals.skipped + totals.failed : 0;
   const options = [
-    { value: 'all' as const, text: 'All', count: formatCount(rowCount) },
+    { value: 'all' as const, text: 'All', count: phase === 'scanning' ? '…' : formatCount(rowCount) },
     { value: 'changed' as const, text: 'Changed', count: formatCount(totals ? rowCount - totals.unchanged : 0) },
     {
       value: 'problems' as const,

@@ -105,7 +105,7 @@ export function StatusCell({
   return (
     <span className="status bad">
       <CircleAlert size={14} />
-      {status === 'failed' ? 'Failed' : issue && PROBLEM_NAMES[issue.problem]}
+      {status === 'failed' ? 'Not done' : issue && PROBLEM_NAMES[issue.problem]}
     </span>
   );
 }

@@ -33,6 +33,7 @@ test('a wrong recipe names its fault', () => {
     [RECIPE.replace('"number"', '"count"'), /"kind" of rule 2/],
     [RECIPE.replace('"wildcard"', '"glob"'), /must be one of literal, wildcard, regex/],
     [RECIPE.replace('"a",', '"a"'), /not valid JSON at line/],
+    [`// mine\n${RECIPE}`, /not valid JSON at line 1/],
     ['null', /no format version/],
   ];
   for (const [contents, message] of faults)

@@ -22,7 +22,7 @@ test('hard-link everything with [1] in its name into the folder [1]', async (t) 
   await app.page.keyboard.press('Escape');
   await sendTo(app, 'Into a folder', space.path('[1]'));
   await app.choose('Action', 'Hard link');
-  await expect(app.page.getByText(/Makes 1 new folder: .*\[1\]”/)).toBeVisible();
+  await expect(app.page.getByText('Makes 1 new folder: “[1]”')).toBeVisible();
   await expect(app.apply).toHaveText('Apply 1 hard link');
   await app.applyAndWait();
   assert.deepEqual(space.tree(), moved(space.before, {}, { 'list/[1] a.txt': '[1]/[1] a.txt' }));

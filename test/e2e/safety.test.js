@@ -103,7 +103,7 @@ test(
     await app.field('Destination folder').fill(space.path('out'));
     await app.choose('Action', 'Copy');
     await app.apply.click();
-    await expect(app.status).toHaveText(/0 of 2 items|1 of 2 items · .* of .*B/);
+    await expect(app.status).toHaveText(/0 of 1 item · .* of .*B/);
     await app.answerDialog('showMessageBox', { response: 0 });
     await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
     await expect
@@ -115,7 +115,7 @@ test(
     assert.deepEqual(space.tree(), before);
 
     await app.button('Retry').click();
-    await expect(app.status).toHaveText(/of 2 items/);
+    await expect(app.status).toHaveText(/of 1 item/);
     await app.answerDialog('showMessageBox', { response: 1 });
     await Promise.all([
       app.electron.waitForEvent('close'),

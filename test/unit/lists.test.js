@@ -68,6 +68,10 @@ test('the old names settle a legacy code page, and otherwise it must be named', 
   assert.match((await read(SAVED_AS['Windows-1252'])).notes[0], /read as Western European/);
 });
 
+test('a no-break space in an old name finds the plain one', async () => {
+  assert.deepEqual((await read('a\u00a0b,c', ['a b'])).names, { 'a b': 'c' });
+});
+
 test('an ambiguous or broken list names its cause', async () => {
   const faults = [
     ['a.txt,b.txt,c.txt', /column 2 or 3/],
@@ -76,6 +80,7 @@ test('an ambiguous or broken list names its cause', async () => {
     ['a.txt,b\na.txt,c', /two new names/],
     ['a.txt\n007', /two columns/],
     ['', /empty/],
+    [CLEAN.replace('007', '0\u00007'), /NUL bytes/],
     [workbook(SHEET.replace('<c r="C3" t="s"><v>1</v>', '<c r="C3" s="2"><v>47000</v>')), /row 3 holds a date/],
     [workbook(SHEET, SHEET.replace('008', '009')), /more than one sheet/],
     [workbook(SHEET).subarray(0, 200), /damaged/],
