@@ -37,6 +37,8 @@ const NODE = {
   external: ['electron', 'original-fs', 'koffi'],
   // Electron's ES module loader cannot read from an asar archive in every thread; require can.
   supported: { 'dynamic-import': false },
+  // Less to read at each start. Names stay, for stack traces and profiles.
+  minifyWhitespace: true,
   logLevel: 'warning',
   metafile: true,
 };

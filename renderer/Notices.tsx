@@ -101,7 +101,7 @@ function PreviewNotices({
 }: SessionState): ReactNode {
   const skips = usePart(recipe, ({ onConflict }) => onConflict === 'skip');
   const counts = usePart(recipe, ({ rules }) =>
-    rules.some((rule) => rule.kind === 'number' || /\{\s*n\b/.test(JSON.stringify(rule))),
+    rules.some((rule) => rule.kind === 'number' || (rule.kind !== 'list' && /\{\s*n\b/.test(JSON.stringify(rule)))),
   );
   const sorted = useCell(view);
   const more =

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import v8 from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Events } from '../../shared/ipc';
 import { messageOf, unwrap, type Result } from '../../shared/refusal';
@@ -32,8 +31,6 @@ export class EngineThread {
   }
 
   private start(): Worker {
-    // V8 would let the heap grow to four times what is in use before it collects.
-    v8.setFlagsFromString('--heap-growing-percent=40');
     const worker = new Worker(path.join(__dirname, 'session-worker.js'), {
       workerData: { home: this.home },
       resourceLimits: { maxOldGenerationSizeMb: 3072 },

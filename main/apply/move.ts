@@ -46,7 +46,7 @@ export function movesOf(positions: Positions, indexes: Int32Array, goal: number)
   indexes.forEach((index, at) => {
     add(index, positions.places[index]);
     add(index, goal);
-    identities.set(at, positions.changes.identities.get(index));
+    identities.take(at, positions.changes.identities, index);
   });
   return { paths, folders, names: names.join('\0'), identities: identities.cells };
 }

@@ -16,7 +16,7 @@ import type { SecondHand } from './second-hand';
 import { CANCELLED, Signals } from './signals';
 import { copiesData, Stepper } from './stepper';
 
-const BLOCK = 2048;
+const BLOCK = 4096;
 /** A smaller block is not worth sharing with the second thread. */
 const SHARED_FROM = 256;
 const PUT_BACK: Issue = {

@@ -9,7 +9,8 @@ import type { RunOrder, RunOutcome } from './run';
 import { Signals } from './signals';
 import type { Job } from './worker';
 
-const SECOND_THREAD_FROM = 10_000;
+/** Below this, starting a second thread costs more than it saves. */
+const SECOND_THREAD_FROM = 25_000;
 
 /** A thread for one run. Made early, it starts up and helps to look at files while the plan is still being made. */
 export class Runner {

@@ -46,7 +46,12 @@ function command(usage: string, description: string): Command {
     .hook('preAction', (self) => void (json = self.opts<{ json?: true }>().json));
 }
 
-const respond = async (result: Answer | Promise<Answer>): Promise<void> => answer(await result, json);
+async function respond(pending: Answer | Promise<Answer>): Promise<void> {
+  const result = await pending;
+  // The threads wind down while the rows are printed.
+  shutDown();
+  return answer(result, json);
+}
 
 addRenameOptions(command('rename [paths...]', 'preview new names and places, and run them with --apply'))
   .addHelpText('after', EXAMPLES)

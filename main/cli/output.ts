@@ -2,7 +2,7 @@ import { hintSentence } from '../../shared/hint';
 import type { Failure } from '../../shared/refusal';
 import { STATUSES } from '../../shared/rows';
 import { formatCount, visible } from '../../shared/wording';
-import { inPieces, jsonLine, Report, totalsOf, type Plan } from '../engine';
+import { jsonRows, Report, totalsOf, type Plan } from '../engine';
 import { tableOf } from './table';
 import { paint, print, showStatus } from './terminal';
 
@@ -32,7 +32,7 @@ function* asJson({ plan, id, hints, extra }: Answer): Generator<string> {
     ...extra,
   };
   yield `${JSON.stringify(head).slice(0, -1)},"rows":[`;
-  if (report) yield* inPieces(report, jsonLine);
+  if (report) yield* jsonRows(report);
   yield ']}\n';
 }
 

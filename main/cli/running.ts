@@ -17,7 +17,7 @@ import { showProgress, showStatus } from './terminal';
 export const history = new History(homeFolder());
 
 export function newPace(): Pace {
-  const pace = new Pace(10);
+  const pace = new Pace(20);
   pace.onRest = () =>
     showStatus(
       pace.activity

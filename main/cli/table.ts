@@ -1,9 +1,9 @@
-import path from 'node:path';
 import { isAscii } from '../../shared/graphemes';
 import { diffNames, type Piece } from '../../shared/name-diff';
-import type { ReportRow } from '../../shared/rows';
+import { STATUSES } from '../../shared/rows';
 import { visible } from '../../shared/wording';
-import { inPieces, type Report } from '../engine';
+import { isInside, joinPath } from '../common/folders';
+import { inPieces, pathOf, Status, type Report } from '../engine';
 import { coloured, paint } from './terminal';
 
 const MAX_COLUMN = 60;
@@ -17,33 +17,42 @@ function marked(pieces: Piece[], colour: 'red' | 'green'): string {
   return pieces.map(({ text, changed }) => (changed ? paint(colour, visible(text)) : visible(text))).join('');
 }
 
-function nameAfter(folder: string, target: string): string {
-  const start = folder.endsWith(path.sep) ? folder : folder + path.sep;
-  return target.startsWith(start) ? target.slice(start.length) : target;
+/** The new name, with as much of its path as differs from the row's own folder. */
+function targetOf(report: Report, row: number, folder: string): string {
+  if (report.isRemoval(row)) return '(removed)';
+  const to = report.wanted(row);
+  if (!to) return '?';
+  if (to.folder === folder) return to.name;
+  return isInside(to.folder, folder) ? pathOf(to).slice(joinPath(folder, '').length) : pathOf(to);
+}
+
+function remarksOn(report: Report, row: number): string {
+  const { status, issues, newExtension } = report.plan;
+  const issue = status[row] === Status.ready || status[row] === Status.done ? undefined : issues.get(row);
+  if (issue)
+    return `      ${paint(status[row] === Status.skipped ? 'yellow' : 'red', `${STATUSES[status[row]]}: ${visible(issue.message)}`)}\n`;
+  return newExtension[row] ? `      ${paint('yellow', report.warnings(row).join(' '))}\n` : '';
 }
 
 /** The rows as an old-to-new table, under a heading for each folder. */
 export function tableOf(report: Report, withUnchanged: boolean): Iterable<string> {
-  const { fromName, toName, rowCount } = report.plan.changes;
+  const { changes, status, direction } = report.plan;
+  const oldNames = direction === 'back' ? changes.toName : changes.fromName;
   let column = 0;
-  for (let row = 0; row < rowCount && column < MAX_COLUMN; row++) {
-    if (withUnchanged || report.plan.status[row] !== 0)
-      column = Math.max(column, widthOf(visible((report.plan.direction === 'back' ? toName : fromName)[row])));
+  for (let row = 0; row < changes.rowCount && column < MAX_COLUMN; row++) {
+    if (status[row] !== Status.unchanged) column = Math.max(column, widthOf(visible(oldNames[row])));
   }
   let heading = '';
-  return inPieces(report, ({ from, to, wanted, status, message, warnings }: ReportRow, row) => {
-    if (status === 'unchanged' && !withUnchanged) return '';
+  return inPieces(report, (row) => {
+    if (status[row] === Status.unchanged && !withUnchanged) return '';
     const { folder, name } = report.from(row);
-    let text = folder === heading ? '' : `${paint('bold', visible(folder))}\n`;
+    const start = folder === heading ? '' : `${paint('bold', visible(folder))}\n`;
     heading = folder;
-    if (status === 'unchanged') return `${text}  ${visible(name)}\n`;
-    const target = wanted ?? to;
-    const newName = report.isRemoval(row) ? '(removed)' : target === null ? '?' : nameAfter(folder, target);
-    const diff = coloured && target !== from ? diffNames(name, newName) : null;
-    const gap = ' '.repeat(Math.max(0, Math.min(column, MAX_COLUMN) - widthOf(visible(name))));
-    text += `  ${diff ? marked(diff.removed, 'red') : visible(name)}${gap}  →  ${diff ? marked(diff.added, 'green') : visible(newName)}\n`;
-    if (message) text += `      ${paint(status === 'skipped' ? 'yellow' : 'red', `${status}: ${visible(message)}`)}\n`;
-    if (warnings && !report.isRemoval(row)) text += `      ${paint('yellow', warnings.join(' '))}\n`;
-    return text;
+    const shown = visible(name);
+    if (status[row] === Status.unchanged) return `${start}  ${shown}\n`;
+    const target = targetOf(report, row, folder);
+    const gap = ' '.repeat(Math.max(0, Math.min(column, MAX_COLUMN) - widthOf(shown)));
+    const diff = coloured ? diffNames(name, target) : null;
+    return `${start}  ${diff ? marked(diff.removed, 'red') : shown}${gap}  →  ${diff ? marked(diff.added, 'green') : visible(target)}\n${remarksOn(report, row)}`;
   });
 }

@@ -66,6 +66,11 @@ export class Identities {
     return { inode: cells[at], born: cells[at + 1], size: cells[at + 2], modified: cells[at + 3], mode: cells[at + 4] };
   }
 
+  /** Copies one from another array. There must be room for it. */
+  take(index: number, source: Identities, from: number): void {
+    for (let cell = 0; cell < WIDTH; cell++) this.cells[index * WIDTH + cell] = source.cells[from * WIDTH + cell];
+  }
+
   set(index: number, identity: Identity): void {
     this.reserve(index + 1);
     const { cells } = this;

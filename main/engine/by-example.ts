@@ -7,9 +7,12 @@ import { once } from '../common/memo';
 import { SEPARATORS } from '../common/names';
 import { Pace } from '../common/pace';
 import type { Example, Named } from '../infer/fit';
-import { infer } from '../infer/infer';
 import { itemFinder } from '../rules/list-match';
 import { resolved, type Naming } from './naming';
+
+/** Loaded on first use, so that a plain rename does not pay for it. */
+const infer: typeof import('../infer/infer').infer = async (...search) =>
+  (await import('../infer/infer')).infer(...search);
 
 /** A wanted name, for a selected item or for a name that is only imagined. */
 export type Wish = { wanted: string } & ({ entry: number } | { name: string });

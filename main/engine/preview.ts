@@ -31,8 +31,7 @@ export async function planNames(naming: Naming, selected: Selected, pace: Pace):
     await view.expectIdentities(totalsOf(plan).ready, sealing);
     plan.changes.identities = Identities.shared(entries.length);
     await sealing.each(entries.length, (index) => {
-      const identity = plan.active[index] && entries[index] !== NONE ? view.identity(entries[index]) : null;
-      if (identity) plan.changes.identities.set(index, identity);
+      if (plan.active[index] && entries[index] !== NONE) view.identities.copyTo(plan.changes.identities, index, entries[index]);
     });
   };
   return { plan, seal };

@@ -3,6 +3,7 @@ import { messageOf, Refusal } from '../../shared/refusal';
 import { PROBLEMS, STATUSES, type Issue } from '../../shared/rows';
 import { quoted } from '../../shared/wording';
 import { indexesIn } from '../common/arrays';
+import { NONE } from '../common/folders';
 import { decodeJson } from '../common/text';
 import { peek, readDocument, saveDocument } from '../disk/documents';
 import { Kind } from '../plan/changes';
@@ -41,6 +42,7 @@ export interface SavedPlan {
 function* planText({ plan, hints, stopped }: Omit<SavedPlan, 'id'>): Generator<string> {
   const changes = plan.changes.copy();
   changes.kind = changes.kind.map((kind, index) => (plan.active[index] ? kind : Kind.None));
+  changes.node = changes.node.map((node, index) => (plan.active[index] ? node : NONE));
   const status = Array.from(plan.status);
   const head: Omit<PlanFile, 'blocks'> = {
     format: FORMAT,

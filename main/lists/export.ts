@@ -20,23 +20,24 @@ function csvLine({ from, to, status, message }: ReportRow): string {
 }
 
 /** Each row as text, joined into pieces of a size that is cheap to write. */
-export function* inPieces(report: Report, write: (row: ReportRow, index: number) => string): Generator<string> {
+export function* inPieces(report: Report, write: (row: number) => string): Generator<string> {
   const count = report.plan.changes.rowCount;
   for (let start = 0; start < count; start += ROWS_PER_WRITE) {
     let piece = '';
-    for (let row = start; row < Math.min(count, start + ROWS_PER_WRITE); row++) piece += write(report.row(row), row);
+    for (let row = start; row < Math.min(count, start + ROWS_PER_WRITE); row++) piece += write(row);
     yield piece;
   }
 }
 
-export function jsonLine(row: ReportRow, index: number): string {
-  return `${index > 0 ? ',' : ''}\n${JSON.stringify(row)}`;
+/** The items of a JSON array, one a line. */
+export function jsonRows(report: Report): Iterable<string> {
+  return inPieces(report, (row) => `${row > 0 ? ',' : ''}\n${JSON.stringify(report.row(row))}`);
 }
 
 function* exportText(report: Report, asJson: boolean): Generator<string> {
   // Without the byte-order mark Excel reads UTF-8 as a legacy code page.
   yield asJson ? '{"version":1,"rows":[' : '\ufeffOld name,New name,Folder,Full path after,Status,Message\r\n';
-  yield* inPieces(report, asJson ? jsonLine : csvLine);
+  yield* asJson ? jsonRows(report) : inPieces(report, (row) => csvLine(report.row(row)));
   if (asJson) yield '\n]}\n';
 }
 

@@ -1,11 +1,13 @@
 import type { Issue } from '../../shared/rows';
 import { quoted } from '../../shared/wording';
+import { made } from '../common/arrays';
 import { NONE } from '../common/folders';
 import { ItemType } from '../common/identity';
+import { remember } from '../common/memo';
 import { extensionStart, withNumber } from '../common/names';
 import type { Pace } from '../common/pace';
 import { hashName, SlotIndex } from '../common/slot-index';
-import { nameKey } from '../common/volume';
+import { foldCase, nameKey } from '../common/volume';
 import { isCopyOrLink, isMove, Kind, makesFolder, Place, removesFolder } from './changes';
 import type { Draft } from './draft';
 import { nameIssue } from './name-rules';
@@ -27,19 +29,17 @@ class Claims {
   private readonly nextNumbers = new Map<string, number>();
   /** By change: the one that must give up the name first. */
   private readonly firsts = new Map<number, number>();
+  private readonly stayingByFoldedName = new Map<number, Map<string, number>>();
   private readonly toNumber = new Set<number>();
 
-  constructor(
-    private readonly draft: Draft,
-    private readonly refused: [number, Issue][],
-  ) {
+  constructor(private readonly draft: Draft) {
     const { changes, goal, site } = draft;
     this.folders = goal === Place.After ? changes.toFolder : changes.fromFolder;
     this.names = goal === Place.After ? changes.toName : changes.fromName;
     // A change that is numbered later no longer answers to its first name, which frees that name again.
     this.claimed = new SlotIndex(
       (index, folder, key) =>
-        this.folders[index] === folder && nameKey(site.volumeOf(folder), this.names[index]) === key,
+        this.folders[index] === folder && this.claimKey(nameKey(site.volumeOf(folder), this.names[index])) === key,
     );
     this.claimed.expect(draft.active.reduce((sum, active) => sum + active, 0));
     this.leavers = new Int32Array(site.ground.names.length);
@@ -62,14 +62,14 @@ class Claims {
     });
     const numbered = [...this.toNumber].sort((a, b) => a - b);
     await pace.each(numbered.length, (at) => this.number(numbered[at]));
-    await pace.each(count, (index) => {
+    await pace.each(this.firsts.size + this.makers.size > 0 ? count : 0, (index) => {
       if (draft.active[index] && this.takesName(index)) this.noteNeeds(index);
     });
     await this.blockRefused(pace, () => true);
   }
 
   private blockRefused(pace: Pace, isDue: (index: number) => boolean): Promise<void> {
-    const due = this.refused.filter(([index]) => isDue(index));
+    const due = this.draft.refused.filter(([index]) => isDue(index));
     // Each keeps its own cause, and does not take that of a change that it waits for.
     for (const [index] of due) this.draft.active[index] = 0;
     return pace.each(due.length, (at) => this.draft.block(...due[at]));
@@ -99,6 +99,22 @@ class Claims {
     return entry < this.leavers.length ? this.leavers[entry] - 1 : NONE;
   }
 
+  private claimKey(key: string): string {
+    return this.draft.portable ? foldCase(key) : key;
+  }
+
+  /** Under Windows' rules: an entry that stays, and whose name differs only in case. */
+  private twinOf(folder: number, key: string): number {
+    const { ground, onGround } = this.draft.site;
+    if (!this.draft.portable || onGround(folder) === NONE) return NONE;
+    const staying = remember(this.stayingByFoldedName, folder, () => {
+      const { start, end, volume } = ground.listing(onGround(folder));
+      const entries = made(end - start, (at) => start + at).filter((entry) => this.leaverOf(entry) === NONE);
+      return new Map(entries.map((entry) => [foldCase(nameKey(volume, ground.names[entry])), entry]));
+    });
+    return staying.get(foldCase(key)) ?? NONE;
+  }
+
   private claim(index: number): void {
     const { site } = this.draft;
     const folder = this.folders[index];
@@ -109,11 +125,15 @@ class Claims {
       if (this.leaverOf(holder) === NONE) return this.lose(index, this.takenBy(index, holder));
       this.firsts.set(index, this.leaverOf(holder));
     }
-    const rival = this.claimed.claim(folder, key, index, hash);
+    const twin = this.twinOf(folder, key);
+    if (twin !== NONE) return this.lose(index, this.takenBy(index, twin));
+    const rival = this.draft.portable
+      ? this.claimed.claim(folder, this.claimKey(key), index)
+      : this.claimed.claim(folder, key, index, hash);
     if (rival === NONE) return;
     this.lose(index, DUPLICATE);
     // Unless the latecomer is numbered, neither has a better right to the name.
-    if (!this.mayNumber(index) && !this.mayNumber(rival)) this.refused.push([rival, DUPLICATE]);
+    if (!this.mayNumber(index) && !this.mayNumber(rival)) this.draft.refuse(rival, DUPLICATE);
   }
 
   private takenBy(index: number, holder: number): Issue {
@@ -128,7 +148,7 @@ class Claims {
     if (ground.names[holder] === this.names[index]) return taken;
     return {
       problem: 'exists',
-      message: `${quoted(ground.names[holder])} is already there, and this disk takes the two for one name.`,
+      message: `${quoted(ground.names[holder])} is already there, and ${this.draft.portable ? 'Windows' : 'this disk'} takes the two for one name.`,
     };
   }
 
@@ -137,7 +157,7 @@ class Claims {
   }
 
   private lose(index: number, issue: Issue): void {
-    if (!this.mayNumber(index)) return void this.refused.push([index, issue]);
+    if (!this.mayNumber(index)) return this.draft.refuse(index, issue);
     const leader = this.draft.leaderOf(index);
     this.toNumber.add(this.draft.sidecars.of(leader).includes(index) ? leader : index);
   }
@@ -153,7 +173,11 @@ class Claims {
     const isFree = (name: string): boolean => {
       const key = nameKey(volume, name);
       const holder = this.holderOf(folder, key, hashName(key));
-      return this.claimed.get(folder, key) === NONE && (holder === NONE || this.leaverOf(holder) !== NONE);
+      return (
+        this.claimed.get(folder, this.claimKey(key)) === NONE &&
+        this.twinOf(folder, key) === NONE &&
+        (holder === NONE || this.leaverOf(holder) !== NONE)
+      );
     };
     let number = this.nextNumbers.get(series) ?? 2;
     while (!family.every((member) => isFree(withNumber(names[member], number, at)))) number++;
@@ -162,7 +186,7 @@ class Claims {
       names[member] = withNumber(names[member], number, at);
       this.firsts.delete(member);
       const issue = nameIssue(names[member], volume, draft.portable);
-      if (issue) this.refused.push([member, issue]);
+      if (issue) this.draft.refuse(member, issue);
       else this.claim(member);
       if (this.firsts.get(member) === member && draft.site.ground.names[draft.entry[member]] === names[member]) {
         // The number that it drew is the one that it has.
@@ -172,7 +196,6 @@ class Claims {
   }
 
   private noteNeeds(index: number): void {
-    if (this.firsts.size + this.makers.size === 0) return;
     for (const first of [this.firsts.get(index), this.makers.get(this.folders[index])]) {
       if (first !== undefined) this.draft.needs.add(index, first);
     }
@@ -180,6 +203,6 @@ class Claims {
 }
 
 /** Checks every new name against the disk and against the other new names, and notes which change waits for which. */
-export function settleNames(draft: Draft, refused: [number, Issue][], pace: Pace): Promise<void> {
-  return new Claims(draft, refused).settle(pace);
+export function settleNames(draft: Draft, pace: Pace): Promise<void> {
+  return new Claims(draft).settle(pace);
 }

@@ -20,6 +20,7 @@ export class Draft {
   entry: number[] = [];
   readonly issues = new Issues();
   readonly needs = new Needs();
+  readonly refused: [change: number, issue: Issue][] = [];
   /** From a row to its sidecars, which take the same number. */
   readonly sidecars = new Links();
   private readonly members = new Links();
@@ -32,6 +33,20 @@ export class Draft {
     readonly policyOf: (row: number) => ConflictPolicy,
     readonly portable: boolean,
   ) {}
+
+  /** Adds a change that is no row. One with an owner stands or falls with that row. */
+  add(change: Parameters<Changes['add']>[0], entry = NONE): number {
+    this.active.push(1);
+    this.entry.push(entry);
+    const index = this.changes.add(change);
+    if (change.owner !== undefined) this.join(index, change.owner);
+    return index;
+  }
+
+  /** Notes that a change cannot run. It is blocked later, once it is known what waits for it. */
+  refuse(change: number, issue: Issue): void {
+    this.refused.push([change, issue]);
+  }
 
   /** Makes a change stand or fall with its leader. */
   join(change: number, leader: number): void {

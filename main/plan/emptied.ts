@@ -23,15 +23,16 @@ export function removeEmptied(draft: Draft, sources: ReadonlySet<number>): void 
     const { start, end } = ground.listing(onGround);
     if (leavers.length < end - start || site.writeIssue(parent)) continue;
     const fromName = changes.folders.names[folder];
-    const removal = changes.add({
-      kind: Kind.RemoveFolder,
-      type: ItemType.Folder,
-      fromFolder: parent,
-      fromName,
-      node: folder,
-    });
-    draft.active.push(1);
-    draft.entry.push(ground.find(site.onGround(parent), fromName));
+    const removal = draft.add(
+      {
+        kind: Kind.RemoveFolder,
+        type: ItemType.Folder,
+        fromFolder: parent,
+        fromName,
+        node: folder,
+      },
+      ground.find(site.onGround(parent), fromName),
+    );
     for (const leaver of leavers) draft.needs.add(removal, leaver);
     remember(leaving, parent, () => []).push(removal);
   }

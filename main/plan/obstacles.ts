@@ -65,6 +65,7 @@ export function obstacle(draft: Draft, index: number): Issue | null {
 export function checkSpace(draft: Draft): void {
   const { changes, site, goal } = draft;
   const room = new Map<string, { free: number; used: number }>();
+  if (!changes.kind.includes(Kind.Carry) && !changes.kind.includes(Kind.Copy)) return;
   changes.kind.forEach((kind, index) => {
     if (!draft.active[index] || !(kind === Kind.Carry || (kind === Kind.Copy && goal === Place.After))) return;
     const [from, to] = [changes.fromFolder[index], changes.toFolder[index]];

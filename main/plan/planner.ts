@@ -7,14 +7,14 @@ import { ItemType } from '../common/identity';
 import { decodeName, encodeName, hasStrayBytes } from '../common/name-bytes';
 import { extensionStart } from '../common/names';
 import type { Pace } from '../common/pace';
-import { SlotIndex } from '../common/slot-index';
-import { nameKey } from '../common/volume';
-import { Changes, Kind, Place, type Change } from './changes';
+import { Changes, Kind, Place } from './changes';
 import { settleNames } from './conflicts';
 import { Draft } from './draft';
 import { removeEmptied } from './emptied';
+import { expandFolder } from './expansion';
 import { FolderMap } from './folder-map';
 import { checkSpace, obstacle } from './obstacles';
+import { Placement } from './placement';
 import { Status, type Plan } from './plan';
 import { Site } from './site';
 import { destinationRoutes, isOrdinary, splitResult, walk, type Route } from './targets';
@@ -44,21 +44,15 @@ class Planner {
   private readonly changes = new Changes();
   private readonly ground: Ground;
   private readonly map: FolderMap;
+  private readonly placement: Placement;
   private readonly kind: number;
   private readonly routeOf: (entry: number) => Route | null;
-  /** By row, for those that leave their folder. */
-  private readonly routes = new Map<number, Route>();
   /** From a selected folder to its row. */
   private readonly folderRows = new Map<number, number>();
   /** The folder rows that take their contents along. */
   private readonly carriers = new Set<number>();
-  /** The rows inside a folder that is copied: they change in the copy. */
+  /** By entry: the rows inside those folders. */
   private readonly passengers = new Map<number, number>();
-  private readonly newFolders = new SlotIndex((folder, parent, key) => {
-    const { parents, names } = this.changes.folders;
-    return parents[folder] === parent && nameKey(this.draft.site.volumeOf(parent), names[folder]) === key;
-  });
-  private readonly refused: [number, Issue][] = [];
 
   constructor(private readonly request: PlanRequest) {
     const { items, destination, to } = request;
@@ -73,6 +67,9 @@ class Planner {
       request.policyOf,
       request.portable,
     );
+    const leaves = (folder: number): boolean =>
+      destination.action === 'move' && this.draft.active[this.folderRows.get(folder) ?? NONE] === 1;
+    this.placement = new Placement(this.draft, this.map, leaves);
     this.routeOf = to ? destinationRoutes(items, destination.layout, to) : () => null;
 
     const { entries } = items;
@@ -105,18 +102,23 @@ class Planner {
     await pace.each(changes.rowCount, (row) => {
       if (changes.type[row] !== ItemType.Folder) this.decide(row);
     });
-    const routed = [...this.routes].filter(([row]) => !this.passengers.has(draft.entry[row]));
-    await pace.each(routed.length, (at) => this.place(...routed[at]));
-    for (const [, row] of folders) await this.expandIfCopied(row, pace);
-    this.placePassengers();
+    const { placement, passengers } = this;
+    const routed = [...placement.routes.keys()].filter((row) => !passengers.has(draft.entry[row]));
+    await pace.each(routed.length, (at) => placement.place(routed[at]));
+    for (const [, row] of folders) {
+      const isCopied = changes.kind[row] === Kind.Copy || changes.kind[row] === Kind.Carry;
+      if (isCopied && !passengers.has(draft.entry[row])) await expandFolder(draft, row, placement, passengers, pace);
+    }
+    // What is left lies in a folder that is simply renamed. It stays in there, and asks for subfolders there.
+    for (const row of placement.routes.keys()) placement.place(row);
     for (const [folder, row] of folders)
       if (changes.kind[row] === Kind.Move) changes.node[row] = this.map.known(folder);
 
     await pace.each(changes.count, (index) => {
       const issue = draft.active[index] ? obstacle(draft, index) : null;
-      if (issue) this.refused.push([index, issue]);
+      if (issue) this.draft.refuse(index, issue);
     });
-    await settleNames(draft, this.refused, pace);
+    await settleNames(draft, pace);
     checkSpace(draft);
     draft.dropUnusedFolders();
     if (destination.removeEmpty && destination.action === 'move') removeEmptied(draft, this.request.sources);
@@ -155,7 +157,7 @@ class Planner {
     if ('problem' in parts) {
       changes.toFolder[row] = NONE;
       changes.toName[row] = typeof text === 'string' ? text : '';
-      this.refused.push([row, parts]);
+      this.draft.refuse(row, parts);
       return;
     }
     changes.toName[row] = parts.name;
@@ -180,110 +182,14 @@ class Planner {
           (parent, name) => this.map.add(parent, name),
           this.map.adopt(reached.folder),
         );
-        this.refused.push([row, INTO_ITSELF]);
+        this.draft.refuse(row, INTO_ITSELF);
         return;
       }
-      this.routes.set(row, whole);
+      this.placement.routes.set(row, whole);
     }
     changes.kind[row] = this.kind;
     draft.active[row] = 1;
     if (isFolder && (route || action !== 'move')) this.carriers.add(ground.enter(entry));
-  }
-
-  private add(change: Partial<Change> & { kind: number; type: number }, entry = NONE): number {
-    this.draft.active.push(1);
-    this.draft.entry.push(entry);
-    const index = this.changes.add(change);
-    if (change.owner !== undefined) this.draft.join(index, change.owner);
-    return index;
-  }
-
-  /** The folder of this name once the batch has run: one that stays, or a new one. */
-  private subfolder(parent: number, name: string): number {
-    const { ground, map, changes } = this;
-    const entry = map.onGround(parent) === NONE ? NONE : ground.find(map.onGround(parent), name);
-    if (entry !== NONE && ground.types[entry] === ItemType.Folder) {
-      const row = this.folderRows.get(ground.enter(entry));
-      if (row === undefined || this.request.destination.action !== 'move' || !this.draft.active[row])
-        return map.adopt(ground.enter(entry));
-    }
-    const known = this.newFolders.claim(parent, nameKey(this.draft.site.volumeOf(parent), name), changes.folders.count);
-    if (known !== NONE) return known;
-    const node = map.add(parent, name);
-    this.add({ kind: Kind.MakeFolder, type: ItemType.Folder, toFolder: parent, toName: name, node });
-    return node;
-  }
-
-  private place(row: number, route: Route, start = this.map.adopt(route.folder)): void {
-    const { changes } = this;
-    const { site } = this.draft;
-    const to = (changes.toFolder[row] = route.missing.reduce((parent, name) => this.subfolder(parent, name), start));
-    if (changes.kind[row] === Kind.Move && site.volumeOf(to).id !== site.volumeOf(changes.fromFolder[row]).id)
-      changes.kind[row] = Kind.Carry;
-  }
-
-  /**
-   * A folder is copied, or moved to another volume, one file at a time. Each file is then journaled, checked and
-   * undone on its own, and no tree is ever deleted whole.
-   */
-  private async expandIfCopied(row: number, pace: Pace): Promise<void> {
-    const { changes, draft, ground, map } = this;
-    const kind = changes.kind[row];
-    if (this.passengers.has(draft.entry[row]) || (kind !== Kind.Copy && kind !== Kind.Carry)) return;
-    const pending: { index: number; removalOfParent: number }[] = [{ index: row, removalOfParent: NONE }];
-    for (const { index, removalOfParent } of pending) {
-      const source = ground.enter(draft.entry[index]);
-      const [from, copy] = [map.adopt(source), map.add(changes.toFolder[index], changes.toName[index])];
-      changes.kind[index] = Kind.MakeFolder;
-      changes.node[index] = copy;
-      const original = {
-        type: ItemType.Folder,
-        fromFolder: changes.fromFolder[index],
-        fromName: changes.fromName[index],
-      };
-      const removal =
-        kind === Kind.Carry
-          ? this.add({ kind: Kind.RemoveFolder, ...original, node: from, owner: row }, draft.entry[index])
-          : NONE;
-      if (removal !== NONE) draft.needs.add(removal, index);
-      if (removalOfParent !== NONE) draft.needs.add(removalOfParent, removal);
-
-      const { start, end, issue } = ground.listing(source);
-      if (issue) this.refused.push([index, issue]);
-      await pace.each(end - start, (at) => {
-        const child = this.embark(start + at, kind, row, from, copy);
-        if (changes.type[child] === ItemType.Folder) pending.push({ index: child, removalOfParent: removal });
-        else if (removal !== NONE) draft.needs.add(removal, child);
-      });
-    }
-  }
-
-  /** The change that takes one entry of a copied folder into the copy. */
-  private embark(entry: number, kind: number, owner: number, from: number, copy: number): number {
-    const { changes, draft, ground } = this;
-    const row = this.passengers.get(entry);
-    const name = ground.names[entry];
-    if (row === undefined) {
-      return this.add(
-        { kind, type: ground.types[entry], fromFolder: from, fromName: name, toFolder: copy, toName: name, owner },
-        entry,
-      );
-    }
-    this.place(row, this.routes.get(row) ?? { folder: NONE, missing: [] }, copy);
-    this.routes.delete(row);
-    changes.kind[row] = kind;
-    changes.owner[row] = owner;
-    draft.active[row] = 1;
-    draft.join(row, owner);
-    return row;
-  }
-
-  /** Passengers of a folder that is simply renamed stay in it, and may still ask for subfolders there. */
-  private placePassengers(): void {
-    for (const row of this.passengers.values()) {
-      const route = this.routes.get(row);
-      if (route) this.place(row, route);
-    }
   }
 }
 

@@ -64,7 +64,6 @@ class Replanner {
   private readonly located = new Map<number, number>();
   private readonly provided = new Map<number, Issue | null>();
   private readonly changeOfFolder = new Map<number, number>();
-  private readonly refused: [number, Issue][] = [];
 
   constructor(private readonly request: ReplanRequest) {
     const { batch, ground, direction } = request;
@@ -111,7 +110,7 @@ class Replanner {
     );
     await pace.each(count, (index) => {
       const issue = draft.active[index] ? this.checkSource(index) : null;
-      if (issue) this.refused.push([index, issue]);
+      if (issue) this.draft.refuse(index, issue);
     });
     this.planFolders();
     await pace.each(count, (index) => {
@@ -120,9 +119,9 @@ class Replanner {
       if (!draft.active[index] || !arrives) return;
       const folder = this.positions.folderAt(index, goal);
       const issue = this.provide(folder, index) ?? draft.site.writeIssue(folder);
-      if (issue) this.refused.push([index, issue]);
+      if (issue) this.draft.refuse(index, issue);
     });
-    await settleNames(draft, this.refused, pace);
+    await settleNames(draft, pace);
     checkSpace(draft);
     draft.dropUnusedFolders();
 

@@ -35,6 +35,7 @@ export class Gathering {
         await this.addWildcard(path, index);
         continue;
       }
+      if (this.pace.due) await this.pace.rest();
       const found = locate(this.view, path, this.selection.self);
       if (!found) throw missingPath(path, index, false);
       if ('folder' in found) await this.addFolder(found.folder);

@@ -27,6 +27,10 @@ export class IdentityCache {
     return identity;
   }
 
+  copyTo(target: Identities, index: number, entry: number): void {
+    if (this.known.has(entry) || this.get(entry)) target.take(index, this.known, entry);
+  }
+
   /** To be called when entries were added. The last few chunks are left to be shared out by `readAll`. */
   readAhead(): void {
     const left = (): number => this.ground.names.length - this.next;
@@ -69,8 +73,12 @@ export class IdentityCache {
   }
 
   private keepAll(start: number, found: Identities): void {
+    const { ground, known } = this;
+    known.reserve(ground.names.length);
     for (let at = 0; at * Identities.width < found.cells.length; at++) {
-      if (found.has(at) && !this.known.has(start + at)) this.keep(start + at, found.get(at));
+      if (!found.has(at) || known.has(start + at)) continue;
+      if (ground.listing(ground.folderOf[start + at]).volume.stableInodes) known.take(start + at, found, at);
+      else this.keep(start + at, found.get(at));
     }
   }
 

@@ -3,10 +3,16 @@ import path from 'node:path';
 import { Refusal } from '../../shared/refusal';
 import { quoted } from '../../shared/wording';
 import { NONE } from '../common/folders';
+import { once, remember } from '../common/memo';
 import { issueOf } from '../disk/errors';
 import { WINDOWS } from '../disk/fs';
 import { leadsToFolder, lstat, realPath } from '../disk/inspect';
 import type { DiskView } from './disk-view';
+
+const workingFolder = once(() => realPath('.'));
+
+/** Thousands of files that are named one by one mostly share a few folders. */
+const located = new WeakMap<DiskView, Map<string, number>>();
 
 function exists(file: string): boolean {
   try {
@@ -19,7 +25,7 @@ function exists(file: string): boolean {
 /** `link/..` is the folder above the link's target, which plain path arithmetic gets wrong. */
 export function absolute(file: string): string {
   if (WINDOWS) return path.resolve(file);
-  const full = path.isAbsolute(file) ? file : `${realPath('.')}/${file}`;
+  const full = path.isAbsolute(file) ? file : `${workingFolder()}/${file}`;
   const climb = /^(.*\/\.\.)(\/.*)?$/s.exec(full);
   return path.resolve(climb && leadsToFolder(climb[1]) ? realPath(climb[1]) + (climb[2] ?? '') : full);
 }
@@ -36,6 +42,12 @@ export function unwrapPath(typed: string): string {
 
 /** One number for a folder however it was reached: through a link, or in another case. */
 export function locateFolder(view: DiskView, folderPath: string): number {
+  const known = located.get(view) ?? new Map<string, number>();
+  located.set(view, known);
+  return remember(known, folderPath, () => trueFolder(view, folderPath));
+}
+
+function trueFolder(view: DiskView, folderPath: string): number {
   const real = realPath(folderPath);
   // Elsewhere the system gives the true spelling itself.
   if (process.platform !== 'linux' || !view.foldsCaseAt(real)) return view.folderAt(real);
@@ -64,14 +76,17 @@ export function locate(view: DiskView, typed: string, self: boolean): Located | 
   if (typed === '') return null;
   const file = absolute(unwrapPath(typed));
   try {
-    if (!lstat(file) && !leadsToFolder(file)) return null;
-    if (!self && leadsToFolder(file)) return { folder: locateFolder(view, file) };
+    const stats = lstat(file);
+    if (!stats && !leadsToFolder(file)) return null;
+    if (!self && !stats?.isFile() && leadsToFolder(file)) return { folder: locateFolder(view, file) };
     if (path.dirname(file) === file)
       throw new Refusal('usage', `${quoted(file)} is the top of a disk, and cannot be renamed.`);
     return { parent: locateFolder(view, path.dirname(file)), name: path.basename(file) };
   } catch (error) {
     if (error instanceof Refusal) throw error;
-    if (issueOf(error).problem === 'permission') return { folder: view.folderAt(path.dirname(file)) };
+    // Listing its folder fails too, and is reported as any unreadable folder is.
+    if (issueOf(error).problem === 'permission')
+      return { parent: view.folderAt(path.dirname(file)), name: path.basename(file) };
     throw new Refusal('missing-path', `Cannot reach ${quoted(typed)}. ${issueOf(error).message}`);
   }
 }

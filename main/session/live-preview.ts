@@ -1,3 +1,4 @@
+import v8 from 'node:v8';
 import { newRecipe } from '../../shared/defaults';
 import type { Recipe } from '../../shared/recipe';
 import { isRefusal, toFailure, type Failure } from '../../shared/refusal';
@@ -26,6 +27,7 @@ const SLICE_MS = 4;
 const PROGRESS_MS = 100;
 /** Below this a plan is ready so soon that showing names before it would only flicker. */
 const SHOW_EARLY_FROM = 3000;
+const HUGE_LIST = 300_000;
 const MAX_RECENT = 8;
 const MAX_QUIET_REFRESH = 20_000;
 
@@ -49,6 +51,8 @@ export class LivePreview {
   hand = new Hand();
   scan = new Scan();
   naming: Naming | null = null;
+  /** A name is being typed in the table, so the rows must keep their numbers. */
+  isEditing = false;
   readonly suggester = new Suggester();
   private selecting: Selecting | null = null;
   private planning = newPace();
@@ -95,6 +99,7 @@ export class LivePreview {
 
   update(): void {
     this.planning.cancelled = true;
+    this.isEditing = false;
     const pace = (this.planning = newPace());
     const { recipe, store } = this;
     const screen = {
@@ -213,6 +218,8 @@ export class LivePreview {
   private adopt(selecting: Selecting, selected: Selected): void {
     const { ground, roots } = selected;
     selecting.selected = selected;
+    // V8 lets its heap grow fourfold between collections. That is faster, but for a huge list it is a gigabyte more.
+    v8.setFlagsFromString(`--heap-growing-percent=${ground.names.length > HUGE_LIST ? 40 : 0}`);
     const rootPaths = Array.from(roots, (root) => ground.folders.pathOf(root));
     selecting.shorten = shortener(rootPaths);
     this.store.emit('scanned', rootPaths.slice(0, MAX_RECENT));
@@ -228,7 +235,12 @@ export class LivePreview {
   /** A preview that could be applied never changes under the user's hand: it is only marked as stale. */
   private onStale(): void {
     const { totals, rowCount, phase } = this.store.state;
-    if (phase !== 'ready' || totals?.unchanged !== rowCount || this.scan.view.names.length > MAX_QUIET_REFRESH)
+    if (
+      this.isEditing ||
+      phase !== 'ready' ||
+      totals?.unchanged !== rowCount ||
+      this.scan.view.names.length > MAX_QUIET_REFRESH
+    )
       return this.store.update({ stale: true });
     this.forgetScan();
     this.update();

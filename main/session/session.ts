@@ -188,7 +188,10 @@ export function startSession(home: string, emit: Emit): (name: keyof SessionCall
       preview.hand.changed();
       if (store.state.screen === 'preview') showPreview();
     },
-    beginEdit: warmUpInference,
+    beginEdit() {
+      preview.isEditing = true;
+      warmUpInference();
+    },
     // The recipe with the new rules follows at once, and starts the preview.
     takeSuggestion({ index }) {
       preview.suggester.take(index);

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Rule } from '../../shared/recipe';
+import { isRefusal } from '../../shared/refusal';
 import type { Suggestion, Suggestions } from '../../shared/session';
 import { inferRules, Naming, type Pace, type Values } from '../engine';
 
@@ -23,7 +24,15 @@ export class Suggester {
     if (this.offered && rules) this.taken = { examples: this.offered.examples, rules };
   }
 
-  async suggest(naming: Naming, values: Values, pace: Pace): Promise<Suggestions | null> {
+  /** A candidate that is too slow means no offer. It must not take down the preview of the edits themselves. */
+  suggest(naming: Naming, values: Values, pace: Pace): Promise<Suggestions | null> {
+    return this.search(naming, values, pace).catch((error: unknown) => {
+      if (!isRefusal(error, 'slow-pattern')) throw error;
+      return { offers: [], replaces: 0, decidingRow: null };
+    });
+  }
+
+  private async search(naming: Naming, values: Values, pace: Pace): Promise<Suggestions | null> {
     const { recipe, items, hand } = naming;
     if (hand.edits.size === 0 || hand.edits.size > MAX_EXAMPLES || hand.edits.size === items.entries.length)
       return null;

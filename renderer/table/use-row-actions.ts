@@ -14,7 +14,6 @@ import type { Page, ViewRow } from '../../shared/session';
 import { plural } from '../../shared/wording';
 import { ask, tell } from '../state/bridge';
 import { notify } from '../state/ui';
-import { page as latestPage } from './page';
 import { spanOf, type Cursor } from './use-cursor';
 import type { Scroll } from './use-scroll';
 
@@ -45,7 +44,9 @@ export function useRowActions({
   scroll,
   can,
 }: Context): RowActions {
-  const [editing, setEditing] = useState<number | null>(null);
+  const [edited, setEditing] = useState<{ id: number; listing: number } | null>(null);
+  // In another listing the same number is another item.
+  const editing = edited?.listing === listing ? edited.id : null;
   const [dropTarget, setDropTarget] = useState<number | null>(null);
   const rowAt = ({ target }: SyntheticEvent): ViewRow | undefined => {
     const line = (target as HTMLElement).closest<HTMLElement>('[data-line]')?.dataset.line;
@@ -57,7 +58,7 @@ export function useRowActions({
   };
   const edit = (row: ViewRow | undefined): void => {
     if (!row || row.id < 0 || !can.edit) return;
-    setEditing(row.id);
+    setEditing({ id: row.id, listing });
     tell('beginEdit', {});
   };
 
@@ -65,10 +66,9 @@ export function useRowActions({
     (row: ViewRow, name: string | undefined): void => {
       if (grid.current?.contains(document.activeElement)) grid.current.focus();
       setEditing(null);
-      if (name !== undefined)
-        tell('edit', { listing: latestPage.get().listing, row: row.id, name: name === '' ? null : name });
+      if (name !== undefined) tell('edit', { listing, row: row.id, name: name === '' ? null : name });
     },
-    [grid],
+    [grid, listing],
   );
 
   const onKeyDown = (event: KeyboardEvent): void => {

@@ -179,3 +179,11 @@ test('recovery goes by the disk when the end of the journal is lost', () => {
   space.json(['recover', '--roll-back']);
   assert.deepEqual(space.tree(), space.before);
 });
+
+test('a saved plan still says where a skipped row was meant to go', () => {
+  const space = new Workspace(['a', 'b', 'c', '.d']);
+  const list = space.input('l.csv', 'a,n/x\nb,n/x\nc,e');
+  const { file, rows } = savedPlan(space, ['.', '--map', list, '--on-conflict', 'skip']);
+  assert.deepEqual(space.json(['apply', file]).rows, rows.with(2, { ...rows[2], status: 'done' }));
+  assert.deepEqual(space.tree(), moved(space.before, { c: 'e' }));
+});

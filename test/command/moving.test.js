@@ -175,3 +175,22 @@ test('a file and its sidecar are skipped together', () => {
   );
   assert.deepEqual(space.tree(), space.before);
 });
+
+test('with --portable, names that differ only in case collide', () => {
+  const space = new Workspace(['a', 'B', 'c', 'd', 'e']);
+  const args = ['.', '--portable', '--map', space.input('l.csv', 'a,b\nc,X\nd,x\ne,E')];
+  assert.deepEqual(problems(space.json(['rename', ...args], 1)), [
+    'blocked exists',
+    'unchanged',
+    'blocked duplicate',
+    'blocked duplicate',
+    'ready',
+  ]);
+  assert.deepEqual(space.preview([...args, '--on-conflict', 'suffix']), {
+    a: 'b (2)',
+    B: 'B',
+    c: 'X',
+    d: 'x (2)',
+    e: 'E',
+  });
+});

@@ -45,6 +45,11 @@ describe('as a user other than root', { skip: WINDOWS && 'needs POSIX permission
     assert.deepEqual(tree(), moved(space.before, { a: 'b' }));
   });
 
+  test('a file in a folder that can be listed but not entered selects no other', (t) => {
+    const { space } = asUser(t, ['d/a', 'd/b'], { d: 0o644 });
+    assert.deepEqual(Object.keys(space.preview(['d/a'])), ['d/a']);
+  });
+
   test('what may not be done is blocked in the preview', (t) => {
     const { space } = asUser(t, ['a', 'secret', 'fixed/a'], { fixed: 0o555, secret: 0o000 });
     for (const args of [

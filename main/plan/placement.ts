@@ -1,0 +1,57 @@
+import { NONE } from '../common/folders';
+import { ItemType } from '../common/identity';
+import { SlotIndex } from '../common/slot-index';
+import { nameKey } from '../common/volume';
+import { Kind } from './changes';
+import type { Draft } from './draft';
+import type { FolderMap } from './folder-map';
+import type { Route } from './targets';
+
+/** Turns routes into folders, adding the changes that make those which will not be there. */
+export class Placement {
+  /** By row, for those that leave their folder and have no place yet. */
+  readonly routes = new Map<number, Route>();
+  private readonly newFolders = new SlotIndex((folder, parent, key) => {
+    const { parents, names } = this.draft.changes.folders;
+    return parents[folder] === parent && nameKey(this.draft.site.volumeOf(parent), names[folder]) === key;
+  });
+
+  constructor(
+    private readonly draft: Draft,
+    readonly map: FolderMap,
+    /** Whether a folder on the ground is itself moving away. */
+    private readonly leaves: (folder: number) => boolean,
+  ) {}
+
+  /** Gives a row its folder. With `start`, its route counts from there: that is the copy of the folder that it is in. */
+  place(row: number, start?: number): void {
+    const { changes, site } = this.draft;
+    const route = this.routes.get(row) ?? { folder: NONE, missing: [] };
+    this.routes.delete(row);
+    const to = route.missing.reduce(
+      (parent, name) => this.subfolder(parent, name),
+      start ?? this.map.adopt(route.folder),
+    );
+    changes.toFolder[row] = to;
+    if (changes.kind[row] === Kind.Move && site.volumeOf(to).id !== site.volumeOf(changes.fromFolder[row]).id)
+      changes.kind[row] = Kind.Carry;
+  }
+
+  /** The folder of this name once the batch has run: one that stays, or a new one. */
+  private subfolder(parent: number, name: string): number {
+    const { map, draft } = this;
+    const { ground } = draft.site;
+    const entry = map.onGround(parent) === NONE ? NONE : ground.find(map.onGround(parent), name);
+    if (entry !== NONE && ground.types[entry] === ItemType.Folder && !this.leaves(ground.enter(entry)))
+      return map.adopt(ground.enter(entry));
+    const known = this.newFolders.claim(
+      parent,
+      nameKey(draft.site.volumeOf(parent), name),
+      draft.changes.folders.count,
+    );
+    if (known !== NONE) return known;
+    const node = map.add(parent, name);
+    draft.add({ kind: Kind.MakeFolder, type: ItemType.Folder, toFolder: parent, toName: name, node });
+    return node;
+  }
+}
