@@ -4,6 +4,7 @@ import type { Events } from '../shared/ipc';
 import { INITIAL_STATE } from '../shared/session';
 import { App } from './App';
 import { onKeyDown, runCommand } from './commands';
+import { loadPresets } from './rules/PresetsMenu';
 import { ask, bridge } from './state/bridge';
 import { addPaths, followMovedSources, startOver } from './state/recipe';
 import { session } from './state/session';
@@ -37,5 +38,5 @@ void ask('start', {}).then((start) => {
   addPaths(start.paths);
   window.addEventListener('focus', () => void bridge.request('checkDisk', {}));
   // After the first frame: this starts the engine.
-  requestAnimationFrame(() => setTimeout(() => void ask('checkDisk', {})));
+  requestAnimationFrame(() => setTimeout(() => void ask('checkDisk', {}).then(loadPresets)));
 });

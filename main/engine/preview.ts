@@ -31,7 +31,8 @@ export async function planNames(naming: Naming, selected: Selected, pace: Pace):
     await view.expectIdentities(totalsOf(plan).ready, sealing);
     plan.changes.identities = Identities.shared(entries.length);
     await sealing.each(entries.length, (index) => {
-      if (plan.active[index] && entries[index] !== NONE) view.identities.copyTo(plan.changes.identities, index, entries[index]);
+      if (plan.active[index] && entries[index] !== NONE)
+        view.identities.copyTo(plan.changes.identities, index, entries[index]);
     });
   };
   return { plan, seal };

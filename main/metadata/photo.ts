@@ -2,6 +2,8 @@ import type { ExpandedTags } from 'exifreader';
 import type { Contents } from '../disk/contents';
 import { cleanText, parseClock, type Facts } from './facts';
 
+type Size = { width?: number; height?: number };
+
 const HEAD = 256 * 1024;
 const MOST = 128 * 1024 * 1024;
 
@@ -25,7 +27,7 @@ function textOf(tag: { value: unknown; description: unknown } | undefined): stri
   return cleanText(typeof value === 'string' ? value : undefined);
 }
 
-function sizeOf({ file, pngFile, gif, riff, exif }: ExpandedTags): { width?: number; height?: number } {
+function sizeOf({ file, pngFile, gif, riff, exif }: ExpandedTags): Size {
   const number = (...tags: ({ value: unknown } | undefined)[]): number | undefined => {
     return tags.map((tag) => Number(tag?.value)).find((value) => value > 0);
   };
@@ -50,7 +52,7 @@ function sizeOf({ file, pngFile, gif, riff, exif }: ExpandedTags): { width?: num
 }
 
 /** A HEIC states a size for each tile and thumbnail too; the picture is the largest. */
-function heifSize(bytes: Buffer): { width?: number; height?: number } {
+function heifSize(bytes: Buffer): Size {
   let best = { width: 0, height: 0 };
   const box = Buffer.from('\0\0\0\x14ispe', 'latin1');
   for (let at = bytes.indexOf(box); at >= 0 && at + 20 <= bytes.length; at = bytes.indexOf(box, at + 1)) {
@@ -58,6 +60,25 @@ function heifSize(bytes: Buffer): { width?: number; height?: number } {
     if (size.width * size.height > best.width * best.height) best = size;
   }
   return best.width > 0 ? best : {};
+}
+
+/** A RAW file often starts with a thumbnail, and describes the picture in a sub-directory that the library does not enter. */
+async function rawSize(bytes: Buffer, { exif }: ExpandedTags): Promise<Size | null> {
+  // The library knows the tag for sub-directories by its name in one Sony camera.
+  const { SubfileType, A100DataOffset: subdirectories } = (exif ?? {}) as Record<
+    string,
+    { value: number | number[] } | undefined
+  >;
+  if (SubfileType?.value !== 1 || !/^(II|MM)/.test(bytes.toString('latin1', 0, 2))) return null;
+  const sizes: Size[] = [];
+  for (const offset of [subdirectories?.value ?? []].flat().slice(0, 8)) {
+    if (bytes[0] === 0x49) bytes.writeUInt32LE(offset, 4);
+    else bytes.writeUInt32BE(offset, 4);
+    const tags = await loadTags(bytes).catch((): ExpandedTags => ({}));
+    if ((tags.exif as Record<string, { value: unknown } | undefined> | undefined)?.SubfileType?.value === 0)
+      sizes.push(sizeOf(tags));
+  }
+  return sizes[0] ?? { width: undefined, height: undefined };
 }
 
 async function factsIn(bytes: Buffer): Promise<Facts> {
@@ -70,8 +91,10 @@ async function factsIn(bytes: Buffer): Promise<Facts> {
   const original = parseClock(`${textOf(exif.DateTimeOriginal)}${textOf(exif.OffsetTimeOriginal) ?? ''}`);
   return {
     ...sizeOf(tags),
+    ...(await rawSize(bytes, tags)),
     ...(bytes.toString('latin1', 4, 8) === 'ftyp' ? heifSize(bytes.subarray(0, HEAD)) : {}),
-    taken: original ?? parseClock(textOf(exif.DateTimeDigitized)),
+    taken:
+      original ?? parseClock(textOf(parts[0]?.xmp?.DateTimeOriginal)) ?? parseClock(textOf(exif.DateTimeDigitized)),
     'exif.make': textOf(exif.Make),
     'exif.model': textOf(exif.Model),
   };

@@ -44,7 +44,7 @@ export function PresetsMenu(): ReactNode {
   return (
     <Menu
       trigger={
-        <button className="quiet" onPointerEnter={() => void loadPresets()} onFocus={() => void loadPresets()}>
+        <button className="quiet">
           Presets
           <ChevronDown size={14} />
         </button>

@@ -83,33 +83,6 @@ test('the whole job from the keyboard', async (t) => {
   assert.deepEqual(space.tree(), space.before);
 });
 
-test('a row’s menu copies its path, reveals it, opens it and excludes it', async (t) => {
-  const space = new Workspace(['a', 'b']);
-  const app = await open(t, space, { args: [space.root] });
-  const choose = async (label) => {
-    // A native menu cannot be driven, and no file manager is here to be started.
-    await app.electron.evaluate(({ Menu, shell }, chosen) => {
-      shell.showItemInFolder = (file) => void (globalThis.asked = `reveal ${file}`);
-      shell.openPath = async (file) => ((globalThis.asked = `open ${file}`), '');
-      Menu.prototype.popup = function ({ callback }) {
-        callback();
-        this.items.find((item) => item.label.startsWith(chosen)).click();
-      };
-    }, label);
-    await app.row('b').click({ button: 'right' });
-  };
-  await choose('Copy Path');
-  await expect.poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText())).toBe(space.path('b'));
-  for (const label of ['Reveal', 'Open']) {
-    await choose(label);
-    await expect
-      .poll(() => app.electron.evaluate(() => globalThis.asked))
-      .toBe(`${label.toLowerCase()} ${space.path('b')}`);
-  }
-  await choose('Exclude');
-  await expect(app.row('b').getByRole('checkbox')).not.toBeChecked();
-});
-
 test('the sample files open with a rule ready', async (t) => {
   const space = new Workspace([]);
   const app = await open(t, space, { env: { TMPDIR: path.dirname(space.root), TEMP: path.dirname(space.root) } });

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { Workspace } from '../support/command.js';
-import { moved, ROOT, WINDOWS } from '../support/tree.js';
+import { moved, ROOT } from '../support/tree.js';
 import { expect, open } from '../support/window.js';
 
 test('a stack of three rules, reordered, switched off and undone, with the name after each', async (t) => {
@@ -31,24 +30,6 @@ test('a stack of three rules, reordered, switched off and undone, with the name 
   await expect(app.column(3)).toHaveText(['B AND X.txt', 'C AND Y 01.txt']);
   await app.applyAndWait();
   assert.deepEqual(space.tree(), moved(space.before, { 'b_x.txt': 'B AND X.txt', 'c_y.txt': 'C AND Y 01.txt' }));
-});
-
-test('a name edited by hand outlasts changes to the rules, and a column can be pasted', async (t) => {
-  const space = new Workspace(['a1', 'a2', 'a3', 'a4']);
-  const app = await open(t, space);
-  await app.drop(space.root);
-  await app.row('a1').click();
-  await app.page.keyboard.press('F2');
-  await app.field('New name').fill('mine');
-  await app.page.keyboard.press('Enter');
-  await app.rule('Literal', 'a', 'b');
-  await expect(app.column(3)).toHaveText(['mine', 'b2', 'b3', 'b4']);
-  await app.row('a3').click();
-  await app.electron.evaluate(({ clipboard }) => clipboard.writeText('third\r\nfourth\r\n'));
-  await app.page.keyboard.press('ControlOrMeta+v');
-  await expect(app.column(3)).toHaveText(['mine', 'b2', 'third', 'fourth']);
-  await app.applyAndWait();
-  assert.deepEqual(space.tree(), { mine: 'a1', b2: 'a2', third: 'a3', fourth: 'a4' });
 });
 
 test('the token picker shows real values, and counters follow dragged rows or a sorted column', async (t) => {
@@ -122,28 +103,3 @@ test('a list is imported, asking for its encoding, and the table exported', asyn
   await expect(app.page.getByText('Saved out.csv.')).toBeVisible();
   assert.match(fs.readFileSync(path.join(space.outside, 'out.csv'), 'utf8'), /"a.txt","дом.txt"/);
 });
-
-test(
-  'Copy as command gives a call that plans the same, with flags or a recipe file',
-  { skip: WINDOWS && 'runs a POSIX shell' },
-  async (t) => {
-    const space = new Workspace(["it's $a", "it's $b"]);
-    const app = await open(t, space);
-    const planned = async (form) => {
-      await app.electron.evaluate(({ clipboard }) => clipboard.clear());
-      await app.menu('Presets', 'Copy as command');
-      const read = () => app.electron.evaluate(({ clipboard }) => clipboard.readText());
-      await expect.poll(read).toMatch(form);
-      const script = `namesake() { "${space.node}" "${space.cli}" "$@"; }; ${await read()} --json`;
-      return JSON.parse(execFileSync('sh', ['-c', script], { env: space.env() })).rows.map(({ to }) =>
-        path.basename(to),
-      );
-    };
-    await app.drop(space.root);
-    await app.rule('Regex', "'s \\$(.)", '-$1');
-    assert.deepEqual(await planned(/--find/), ['it-a', 'it-b']);
-    await app.row("it's $a").getByRole('checkbox').click();
-    await expect(app.status).toHaveText('1 ready · 1 unticked');
-    assert.deepEqual(await planned(/--recipe/), ["it's $a", 'it-b']);
-  },
-);

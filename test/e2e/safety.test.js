@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { literal, regex, Workspace } from '../support/command.js';
 import { killAt } from '../support/interrupting.js';
 import { moved, replaceFile } from '../support/tree.js';
+import { mountTmpfs } from '../support/volumes.js';
 import { expect, open } from '../support/window.js';
 
 test('a conflict is fixed for one row or for all, and the fix is shown first', async (t) => {
@@ -86,45 +87,40 @@ for (const [choice, moves] of [
   });
 }
 
-test(
-  'closing in the middle of a batch asks first, and Cancel leaves no partial file',
-  { skip: process.platform === 'win32' && 'needs sparse files' },
-  async (t) => {
-    // Gigabytes of holes take long to copy and no room, so the batch is still running when it is needed to be.
-    const space = new Workspace(['in/huge']);
-    fs.truncateSync(
-      space.path('in/huge'),
-      Math.floor((fs.statfsSync(space.root).bavail * fs.statfsSync(space.root).bsize) / 2),
-    );
-    const before = space.tree();
-    const app = await open(t, space);
-    await app.drop(space.path('in'));
-    await app.choose('Destination', 'Into a folder');
-    await app.field('Destination folder').fill(space.path('out'));
-    await app.choose('Action', 'Copy');
-    await app.apply.click();
-    await expect(app.status).toHaveText(/0 of 1 item · .* of .*B/);
-    await app.answerDialog('showMessageBox', { response: 0 });
-    await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
-    await expect
-      .poll(() => app.electron.evaluate(() => globalThis.lastDialog?.message))
-      .toBe('A batch is still running.');
-    assert.match(space.json(['rename', 'in', '--case', 'upper', '--apply'], 1).hints[0], /is running/);
-    await app.button('Cancel').click();
-    await expect(app.row('huge')).toContainText('cancelled');
-    assert.deepEqual(space.tree(), before);
+test('closing in the middle of a batch asks first, and Cancel leaves no partial file', async (t) => {
+  // A terabyte of holes takes no room and long to copy, so the batch is surely still running.
+  const volume = mountTmpfs(t, '2000g');
+  if (!volume) return;
+  const space = new Workspace(['in/huge'], volume);
+  fs.truncateSync(space.path('in/huge'), 1e12);
+  const before = space.tree();
+  const app = await open(t, space);
+  await app.drop(space.path('in'));
+  await app.choose('Destination', 'Into a folder');
+  await app.field('Destination folder').fill(space.path('out'));
+  await app.choose('Action', 'Copy');
+  await app.apply.click();
+  await expect(app.status).toHaveText(/0 of 1 item · .* of .*B/);
+  await app.answerDialog('showMessageBox', { response: 0 });
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  await expect
+    .poll(() => app.electron.evaluate(() => globalThis.lastDialog?.message))
+    .toBe('A batch is still running.');
+  assert.match(space.json(['rename', 'in', '--case', 'upper', '--apply'], 1).hints[0], /is running/);
+  await app.button('Cancel').click();
+  await expect(app.row('huge')).toContainText('cancelled');
+  assert.deepEqual(space.tree(), before);
 
-    await app.button('Retry').click();
-    await expect(app.status).toHaveText(/of 1 item/);
-    await app.answerDialog('showMessageBox', { response: 1 });
-    await Promise.all([
-      app.electron.waitForEvent('close'),
-      app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close()),
-    ]);
-    assert.deepEqual(space.tree(), before);
-    space.json(['recover', '--finish'], 3);
-  },
-);
+  await app.button('Retry').click();
+  await expect(app.status).toHaveText(/of 1 item/);
+  await app.answerDialog('showMessageBox', { response: 1 });
+  await Promise.all([
+    app.electron.waitForEvent('close'),
+    app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close()),
+  ]);
+  assert.deepEqual(space.tree(), before);
+  space.json(['recover', '--finish'], 3);
+});
 
 test('a changed extension is asked about', async (t) => {
   const space = new Workspace(['my.old.txt']);

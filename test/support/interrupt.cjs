@@ -21,12 +21,24 @@ function counted(name, call) {
   };
 }
 
-for (const name of ['writeSync', 'mkdirSync', 'rmdirSync', 'unlinkSync', 'linkSync', 'symlinkSync', 'renameSync', 'chmodSync']) {
+for (const name of [
+  'writeSync',
+  'mkdirSync',
+  'rmdirSync',
+  'unlinkSync',
+  'linkSync',
+  'symlinkSync',
+  'renameSync',
+  'chmodSync',
+]) {
   fs[name] = counted(name, fs[name]);
 }
 
 const { load } = koffi;
 koffi.load = (...args) => {
   const library = load(...args);
-  return { func: (prototype) => (/rename|MoveFile/.test(prototype) ? counted('noReplace', library.func(prototype)) : library.func(prototype)) };
+  return {
+    func: (prototype) =>
+      /rename|MoveFile/.test(prototype) ? counted('noReplace', library.func(prototype)) : library.func(prototype),
+  };
 };

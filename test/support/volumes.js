@@ -28,7 +28,7 @@ function mounted(test, mount) {
   }
 }
 
-export function mountSmall(test, size) {
+export function mountTmpfs(test, size) {
   return mounted(test, (folder) => void run('mount', '-t', 'tmpfs', '-o', `size=${size}`, 'tmpfs', folder));
 }
 

@@ -7,7 +7,7 @@ import { describe, test } from 'node:test';
 import { problems, Workspace } from '../support/command.js';
 import { freezeAt, interruptAt } from '../support/interrupting.js';
 import { scratch, snapshot } from '../support/tree.js';
-import { mountBind, mountSmall, NO_SECOND_DEVICE } from '../support/volumes.js';
+import { mountBind, mountTmpfs, NO_SECOND_DEVICE } from '../support/volumes.js';
 
 /** The batch's four files and its first journal line come first, so this write falls inside a copy of several chunks. */
 const MID_COPY = 9;
@@ -90,12 +90,12 @@ describe('a second device', { skip: NO_SECOND_DEVICE }, () => {
 });
 
 test('too little space is blocked in the preview', (t) => {
-  const [{ space }, disk] = [withBigFile(), mountSmall(t, '1m')];
+  const [{ space }, disk] = [withBigFile(), mountTmpfs(t, '1m')];
   if (disk) assert.deepEqual(problems(space.json(['rename', '.', '--to', disk], 1)), ['blocked no-space', 'ready']);
 });
 
 test('a disk that fills up in the middle of a copy', async (t) => {
-  const [{ space, bytes }, disk] = [withBigFile(), mountSmall(t, '8m')];
+  const [{ space, bytes }, disk] = [withBigFile(), mountTmpfs(t, '8m')];
   if (!disk) return;
   const resume = await freezeAt(space, ['rename', '.', '--to', disk, '--apply'], MID_COPY, 'writeSync');
   fs.writeFileSync(path.join(disk, 'filler'), randomBytes(4_000_000));
@@ -106,7 +106,7 @@ test('a disk that fills up in the middle of a copy', async (t) => {
 });
 
 test('a full disk under the journal stops the batch before its first step', (t) => {
-  const [space, disk] = [new Workspace(['a']), mountSmall(t, '8k')];
+  const [space, disk] = [new Workspace(['a']), mountTmpfs(t, '8k')];
   if (!disk) return;
   space.home = disk;
   assert.match(

@@ -66,6 +66,36 @@ describe('metadata', { skip: missing.length > 0 && `needs ${missing.join(', ')}`
     });
   });
 
+  test('a RAW file has the size of its picture, not of the thumbnail before it', () => {
+    const directory = (...tags) => {
+      const bytes = Buffer.alloc(6 + tags.length * 12);
+      bytes.writeUInt16LE(tags.length);
+      tags.forEach(([tag, value], at) =>
+        [tag + 4 * 65_536, 1, value].forEach((word, part) => bytes.writeUInt32LE(word, 2 + at * 12 + part * 4)),
+      );
+      return bytes;
+    };
+    const space = new Workspace([]);
+    const [thumbnail, picture] = [
+      directory([254, 1], [256, 160], [257, 120], [330, 62]),
+      directory([254, 0], [256, 6000], [257, 4000]),
+    ];
+    fs.writeFileSync(space.path('a.nef'), Buffer.concat([Buffer.from('II*\0\x08\0\0\0'), thumbnail, picture]));
+    assert.deepEqual(
+      [ours(space, '{width}x{height}', 'a.nef'), exiftool(space, '$ImageSize', 'a.nef')],
+      ['6000x4000', '6000x4000'],
+    );
+  });
+
+  test('a date that is only in XMP', () => {
+    const space = new Workspace([]);
+    for (const file of ['a.jpg', 'a.png']) {
+      ffmpeg(space, '-i', 'testsrc=s=64x48', '-frames:v', '1', file);
+      tool(space, 'exiftool', '-overwrite_original', '-XMP:DateTimeOriginal=2031:03:09 02:30:15', file);
+      assert.equal(ours(space, TAKEN, file), exiftool(space, '$DateTimeOriginal', file));
+    }
+  });
+
   test('videos: date, length and size', () => {
     const space = new Workspace([]);
     for (const file of ['v.mp4', 'v.mov']) {

@@ -36,7 +36,7 @@ const JOBS = [
       ),
   },
   {
-    files: ['pen/The.Show.[1x01].avi', 'tv/The Show/'],
+    files: ['pen/The.Show.[1x01].avi', 'pen/Other.avi', 'tv/The Show/'],
     moves: () => ({ 'pen/The.Show.[1x01].avi': 'tv/The Show/The.Show.[1x01].avi' }),
   },
   {
