@@ -47,10 +47,15 @@ export class Runner {
   }
 
   async run(order: Omit<RunOrder, 'signals'>): Promise<RunOutcome> {
-    await this.loading;
-    return this.ask({ run: { ...order, signals: this.signals.buffer } });
+    try {
+      await this.loading;
+      return await this.ask({ run: { ...order, signals: this.signals.buffer } });
+    } finally {
+      this.dispose();
+    }
   }
 
+  /** A run ends its thread itself. This is for a runner that is not needed after all. */
   dispose(): void {
     this.worker.unref();
     void this.worker.terminate();

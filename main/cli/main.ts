@@ -46,12 +46,7 @@ function command(usage: string, description: string): Command {
     .hook('preAction', (self) => void (json = self.opts<{ json?: true }>().json));
 }
 
-async function respond(pending: Answer | Promise<Answer>): Promise<void> {
-  const result = await pending;
-  // The threads wind down while the rows are printed.
-  shutDown();
-  return answer(result, json);
-}
+const respond = async (result: Answer | Promise<Answer>): Promise<void> => answer(await result, json);
 
 addRenameOptions(command('rename [paths...]', 'preview new names and places, and run them with --apply'))
   .addHelpText('after', EXAMPLES)
