@@ -33,9 +33,13 @@ export function escapeCharacter(character: string): string {
   return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
+export function isPrintableAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
 /** Text that can neither drive a terminal nor hide part of itself. */
 export function visible(text: string): string {
-  return /[^ -~]/.test(text) ? text.replace(UNSEEN, escapeCharacter) : text;
+  return isPrintableAscii(text) ? text : text.replace(UNSEEN, escapeCharacter);
 }
 
 export function quoted(text: string): string {

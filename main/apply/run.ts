@@ -1,9 +1,11 @@
 import { Refusal } from '../../shared/refusal';
 import type { Issue } from '../../shared/rows';
 import { quoted } from '../../shared/wording';
+import { made } from '../common/arrays';
 import { NONE } from '../common/folders';
 import { ItemType } from '../common/identity';
 import { extensionStart, withNumber } from '../common/names';
+import { Pace } from '../common/pace';
 import { stampFolder } from '../disk/change';
 import { codeOf, issueOf } from '../disk/errors';
 import { lstat } from '../disk/inspect';
@@ -11,14 +13,13 @@ import { journalSize, openJournal } from '../history/batch';
 import { Standing, type JournalWriter } from '../history/journal';
 import { Kind, makesFolder, Place, Positions, removesFolder, type Changes } from '../plan/changes';
 import type { Steps } from '../plan/steps';
-import { moveAll, movesOf } from './move';
-import type { SecondHand } from './second-hand';
-import { CANCELLED, Signals } from './signals';
+import { SharedMoves, type Failures, type SecondHand } from './shared-moves';
+import { CANCELLED, type Signals } from './signals';
 import { copiesData, Stepper } from './stepper';
 
 const BLOCK = 4096;
-/** A smaller block is not worth sharing with the second thread. */
-const SHARED_FROM = 256;
+/** Between slices the thread hears of a Cancel, and gives the second hand more to do. */
+const SLICE_MS = 2;
 const PUT_BACK: Issue = {
   problem: 'io',
   message: 'Not done: it trades names with an item that could not move, so all of them were put back.',
@@ -32,7 +33,12 @@ export interface RunOrder {
   scope: Uint8Array;
   goal: number;
   steps: Steps;
-  signals: SharedArrayBuffer;
+}
+
+export interface Hands {
+  signals: Signals;
+  /** It may join while the run is under way. */
+  secondHand: SecondHand | null;
 }
 
 export interface RunOutcome {
@@ -53,24 +59,26 @@ class Run {
   /** Folders that could not be made, and why. */
   private readonly unmade = new Map<number, Issue>();
   private readonly madeFolders: number[] = [];
+  private readonly pace = new Pace(SLICE_MS);
 
   constructor(
     changes: Changes,
     { places, tag, goal, scope }: RunOrder,
     private readonly journal: JournalWriter,
-    private readonly signals: Signals,
-    private readonly secondHand: SecondHand | null,
+    private readonly hands: Hands,
   ) {
     [this.changes, this.goal, this.scope] = [changes, goal, scope];
     this.standing = Object.assign(new Standing(this.changes), { places });
     this.positions = new Positions(this.changes, places, tag);
-    this.stepper = new Stepper(this.standing, this.positions, journal, signals);
+    this.stepper = new Stepper(this.standing, this.positions, journal, hands.signals);
   }
 
-  all(steps: Steps): void {
+  async all(steps: Steps): Promise<void> {
     let at = 0;
-    while (at < steps.change.length && !this.signals.cancelled) {
-      at = steps.place[at] === Place.Parked ? this.cycle(steps, at) : this.block(steps, at);
+    await this.pace.rest();
+    while (at < steps.change.length && !this.hands.signals.cancelled) {
+      at = await (steps.place[at] === Place.Parked ? this.cycle(steps, at) : this.block(steps, at));
+      if (this.pace.due) await this.pace.rest();
     }
     for (; at < steps.change.length; at++) this.failures.set(steps.change[at], CANCELLED);
     this.stepper.cancellable = false;
@@ -79,7 +87,7 @@ class Run {
   }
 
   /** Recovery judges the steps of a block one by one from the disk, so none may touch another's names or folder. */
-  private block({ change, place, after }: Steps, start: number): number {
+  private async block({ change, place, after }: Steps, start: number): Promise<number> {
     const standsAlone = (at: number): boolean => {
       const index = change[at];
       const slow = copiesData(this.changes.kind[index], this.positions.places[index], place[at]);
@@ -88,12 +96,19 @@ class Run {
     let end = start + 1;
     if (!standsAlone(start))
       while (end < change.length && end - start < BLOCK && after[end] < start && !standsAlone(end)) end++;
-    this.attempt(change.subarray(start, end), place.subarray(start, end));
+    const [indexes, places] = [change.subarray(start, end), place.subarray(start, end)];
+    const arePlainRenames = this.unmade.size === 0 && indexes.every((index) => this.changes.kind[index] === Kind.Move);
+    this.announce(indexes, places);
+    this.close(
+      indexes,
+      places,
+      await (arePlainRenames && indexes.length > 1 ? this.moveAll(indexes) : this.tryEach(indexes, places)),
+    );
     return end;
   }
 
   /** From parking an item until none is parked, either every step is done or none is. */
-  private cycle({ change, place }: Steps, start: number): number {
+  private async cycle({ change, place }: Steps, start: number): Promise<number> {
     const parked = new Set<number>();
     let end = start;
     do {
@@ -104,14 +119,18 @@ class Run {
 
     const trail: [number, number][] = [];
     for (let at = start; at < end; at++) {
+      if (this.pace.due) await this.pace.rest();
       const before = this.positions.places[change[at]];
-      if (this.attempt([change[at]], [place[at]])) {
+      if (this.attempt(change[at], place[at])) {
         if (this.positions.places[change[at]] !== before) trail.push([change[at], before]);
         continue;
       }
       const cause = this.failures.get(change[at]) === CANCELLED ? CANCELLED : PUT_BACK;
       this.stepper.cancellable = false;
-      for (const [index, back] of trail.reverse()) if (!this.attempt([index], [back])) break;
+      for (const [index, back] of trail.reverse()) {
+        if (this.pace.due) await this.pace.rest();
+        if (!this.attempt(index, back)) break;
+      }
       this.stepper.cancellable = true;
       for (const index of change.subarray(start, end)) if (!this.failures.has(index)) this.fail(index, cause);
       break;
@@ -119,45 +138,50 @@ class Run {
     return end;
   }
 
-  /** Returns whether every step succeeded. */
-  private attempt(indexes: ArrayLike<number>, places: ArrayLike<number>): boolean {
-    const announced: number[] = [];
-    for (let at = 0; at < indexes.length; at++) announced.push(indexes[at] * 4 + places[at]);
-    this.journal.write({ try: announced });
+  /** One step by itself. Returns whether it succeeded. */
+  private attempt(index: number, place: number): boolean {
+    this.announce([index], [place]);
+    const issue = this.tryStep(index, place);
+    return this.close([index], [place], new Map(issue ? [[0, issue]] : []));
+  }
+
+  private announce(indexes: ArrayLike<number>, places: ArrayLike<number>): void {
+    this.journal.write({ try: made(indexes.length, (at) => indexes[at] * 4 + places[at]) });
+  }
+
+  /** Accounts for the steps that were announced. Returns whether every one succeeded. */
+  private close(indexes: ArrayLike<number>, places: ArrayLike<number>, failures: Failures): boolean {
     const failed: [number, Issue][] = [];
     let succeeded = true;
-    const moved = this.moveInBulk(indexes, places);
     for (let at = 0; at < indexes.length; at++) {
       const index = indexes[at];
-      const error = moved
-        ? moved.get(at)
-        : at > 0 && this.signals.cancelled
-          ? CANCELLED
-          : this.tryStep(index, places[at]);
-      if (moved && !error) this.standing.arrive(index, places[at]);
-      if (places[at] === this.goal && this.changes.owner[index] !== NONE) this.signals.addFile();
-      if (!error) continue;
-      failed.push([index, error]);
-      if (this.isThereAlready(index, places[at], error)) continue;
+      if (places[at] === this.goal && this.changes.owner[index] !== NONE) this.hands.signals.addFile();
+      const issue = failures.size > 0 && failures.get(at);
+      if (!issue) continue;
+      failed.push([index, issue]);
+      if (this.isThereAlready(index, places[at], issue)) continue;
       succeeded = false;
-      this.fail(index, error);
+      this.fail(index, issue);
     }
     this.standing.made.clear();
     this.journal.hold({ failed });
     return succeeded;
   }
 
-  /** Runs a block of nothing but plain renames, sharing a large one with the second thread. Null for any other block. */
-  private moveInBulk(indexes: ArrayLike<number>, places: ArrayLike<number>): Map<number, Issue> | null {
-    const { changes, positions, secondHand } = this;
-    if (indexes.length < 2 || this.unmade.size > 0) return null;
-    const all = Int32Array.from(indexes);
-    if (all.some((index) => changes.kind[index] !== Kind.Move)) return null;
-    // This thread also keeps the books, so it takes a little less than half.
-    const own = secondHand?.isIdle && all.length >= SHARED_FROM ? Math.floor(all.length * 0.48) : all.length;
-    if (own < all.length) secondHand?.begin(movesOf(positions, all.subarray(own), places[0]));
-    const failures = moveAll(movesOf(positions, all.subarray(0, own), places[0]), this.signals);
-    if (own < all.length) for (const [at, issue] of secondHand?.finish() ?? []) failures.set(own + at, issue);
+  private async moveAll(indexes: Int32Array): Promise<Failures> {
+    const { positions, goal, hands } = this;
+    const failures = await new SharedMoves(positions, indexes, goal, hands.signals).run(hands.secondHand, this.pace);
+    indexes.forEach((index, at) => failures.has(at) || this.standing.arrive(index, goal));
+    return failures;
+  }
+
+  private async tryEach(indexes: Int32Array, places: Uint8Array): Promise<Failures> {
+    const failures: Failures = new Map();
+    for (let at = 0; at < indexes.length; at++) {
+      const issue = at > 0 && this.hands.signals.cancelled ? CANCELLED : this.tryStep(indexes[at], places[at]);
+      if (issue) failures.set(at, issue);
+      if (this.pace.due) await this.pace.rest();
+    }
     return failures;
   }
 
@@ -216,7 +240,7 @@ class Run {
       }
       const [temporary, renamed] = [positions.pathAt(index, Place.Parked), changes.fromName[index] !== original];
       if (renamed) this.journal.hold({ rescued: index, name: changes.fromName[index] });
-      const rescued = this.attempt([index], [Place.Before]);
+      const rescued = this.attempt(index, Place.Before);
       if (!rescued)
         stepper.notes.push(`${quoted(original)} could not be given its name back, and is at ${quoted(temporary)}.`);
       else if (renamed)
@@ -239,7 +263,7 @@ class Run {
       for (const index of [...this.madeFolders].reverse()) {
         const unused =
           !inUse.has(changes.node[index]) && changes.owner[index] === NONE && positions.places[index] === goal;
-        if (unused && removesFolder(changes.kind[index], start) && this.attempt([index], [start])) continue;
+        if (unused && removesFolder(changes.kind[index], start) && this.attempt(index, start)) continue;
         if (unused) this.failures.delete(index);
         inUse.add(positions.folderAt(index, goal));
       }
@@ -257,15 +281,14 @@ class Run {
 }
 
 /** Runs steps of a batch whose journal has this run on record. */
-export function runSteps(changes: Changes, order: RunOrder, secondHand: SecondHand | null): RunOutcome {
+export async function runSteps(changes: Changes, order: RunOrder, hands: Hands): Promise<RunOutcome> {
   const journal = openJournal({ folder: order.batchFolder, journalLength: journalSize(order.batchFolder) });
   try {
-    const run = new Run(changes, order, journal, new Signals(order.signals), secondHand);
-    run.all(order.steps);
+    const run = new Run(changes, order, journal, hands);
+    await run.all(order.steps);
     journal.sync();
     return { places: order.places, failures: run.failures, notes: run.stepper.notes };
   } finally {
     journal.close();
-    secondHand?.dismiss();
   }
 }

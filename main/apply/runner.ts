@@ -3,66 +3,68 @@ import { Worker } from 'node:worker_threads';
 import { toFailure, unwrap, type Result } from '../../shared/refusal';
 import { Identities } from '../common/identity';
 import type { Siblings } from '../disk/open-folder';
-import type { Changes } from '../plan/changes';
+import { Changes, Kind } from '../plan/changes';
 import { pack } from './packed-batch';
-import type { RunOrder, RunOutcome } from './run';
+import { runSteps, type Hands, type RunOrder, type RunOutcome } from './run';
 import { Signals } from './signals';
 import type { Job } from './worker';
 
-/** Below this, starting a second thread costs more than it saves. */
-const SECOND_THREAD_FROM = 25_000;
+function isQuick(kind: number): boolean {
+  return kind === Kind.Move || kind === Kind.MakeFolder || kind === Kind.RemoveFolder;
+}
 
-/** A thread for one run. Made early, it starts up and helps to look at files while the plan is still being made. */
+/** One run, and its second thread. Made early, that thread helps to look at files while the plan is still being made. */
 export class Runner {
   readonly signals = new Signals();
   private readonly worker = new Worker(path.join(__dirname, 'apply-worker.js'), {
-    resourceLimits: { maxYoungGenerationSizeMb: 6 },
+    workerData: this.signals.buffer,
+    resourceLimits: { maxYoungGenerationSizeMb: 3 },
   });
+  private readonly hands: Hands = { signals: this.signals, secondHand: null };
   private readonly waiting: ((result: Result<unknown>) => void)[] = [];
-  private loading: Promise<void> | undefined;
   private death: Result<never> | null = null;
+  private readonly started: Promise<unknown>;
 
   constructor() {
     this.worker.on('message', (result: Result<unknown>) => this.waiting.shift()?.(result));
     this.worker.on('error', (error) => {
       this.death = { ok: false, failure: toFailure(error) };
+      this.hands.secondHand = null;
       for (const answer of this.waiting.splice(0)) answer(this.death);
     });
+    // Renames do not wait for the thread to start, and go on without it if it cannot.
+    this.started = this.identify([]).then(
+      () => (this.hands.secondHand = (move) => this.ask({ move })),
+      () => {},
+    );
   }
 
   readonly identify = async (groups: Siblings[]): Promise<Identities> =>
     new Identities(await this.ask({ identify: groups }));
 
-  /** Hands over the changes, so that the thread gets ready while the journal is being written. */
-  prepare(changes: Changes, stepCount: number): void {
-    // If the second thread cannot start, the run goes on without it.
-    if (stepCount >= SECOND_THREAD_FROM) this.ask({ hire: this.signals.buffer }).catch(() => {});
-    const load = pack(changes);
-    this.loading = this.ask(
-      { load },
-      load.numbers.map(({ buffer }) => buffer),
-    );
-    // `run` reports a failure, unless the batch is refused before that.
-    this.loading.catch(() => {});
-  }
-
-  async run(order: Omit<RunOrder, 'signals'>): Promise<RunOutcome> {
+  /**
+   * Renames run here, in slices, with the other thread as a second hand. A copy cannot be sliced, so a batch that
+   * copies or links goes to that thread whole. Either way `changes` and `order` stay as they are.
+   */
+  async run(changes: Changes, order: RunOrder): Promise<RunOutcome> {
     try {
-      await this.loading;
-      return await this.ask({ run: { ...order, signals: this.signals.buffer } });
+      if (!changes.kind.every(isQuick)) return await this.ask({ run: order, changes: pack(changes) });
+      const own = Object.assign(new Changes(), changes, { fromName: changes.fromName.slice() });
+      return await runSteps(own, { ...order, places: order.places.slice() }, this.hands);
     } finally {
+      await this.started;
       this.dispose();
     }
   }
 
   /** A run ends its thread itself. This is for a runner that is not needed after all. */
   dispose(): void {
-    this.worker.unref();
-    void this.worker.terminate();
+    // A thread that is stopped by force while it loads koffi takes the whole process down, so it is asked to end.
+    this.worker.postMessage(null);
   }
 
-  private async ask<Answer>(job: Job, handOver: ArrayBuffer[] = []): Promise<Answer> {
-    this.worker.postMessage(job, handOver);
+  private async ask<Answer>(job: Job): Promise<Answer> {
+    this.worker.postMessage(job);
     return unwrap(
       this.death ?? (await new Promise<Result<unknown>>((resolve) => this.waiting.push(resolve))),
     ) as Answer;

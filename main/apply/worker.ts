@@ -1,30 +1,25 @@
-// The threads that rename. They run no pattern of the user's, so nothing ever has to stop them by force.
+// A run's second thread. It runs no pattern of the user's, so nothing ever has to stop it by force.
 import { parentPort, workerData } from 'node:worker_threads';
 import { toResult } from '../../shared/refusal';
 import { koffi } from '../disk/koffi';
 import { identifyAll, type Siblings } from '../disk/open-folder';
-import type { Changes } from '../plan/changes';
 import { unpack, type PackedChanges } from './packed-batch';
 import { runSteps, type RunOrder } from './run';
-import { SecondHand, serveAsSecondHand, type SecondHandSetup } from './second-hand';
+import { moveAll, type Moves } from './shared-moves';
+import { Signals } from './signals';
 
-export type Job = { identify: Siblings[] } | { hire: SharedArrayBuffer } | { load: PackedChanges } | { run: RunOrder };
+export type Job = { identify: Siblings[] } | { move: Moves } | { run: RunOrder; changes: PackedChanges };
 
-let changes: Changes;
-let secondHand: SecondHand | null = null;
+const signals = new Signals(workerData as SharedArrayBuffer);
 
 function work(job: Job): unknown {
   if ('identify' in job) return identifyAll(job.identify).cells;
-  if ('run' in job) return runSteps(changes, job.run, secondHand);
-  if ('load' in job) changes = unpack(job.load);
-  else secondHand ??= new SecondHand(job.hire);
-  return undefined;
+  if ('move' in job) return moveAll(job.move, signals);
+  return runSteps(unpack(job.changes), job.run, { signals, secondHand: null });
 }
 
 koffi();
-if (workerData) serveAsSecondHand(workerData as SecondHandSetup);
-else
-  parentPort?.on(
-    'message',
-    (job: Job) => void toResult(() => work(job)).then((result) => parentPort?.postMessage(result)),
-  );
+parentPort?.on('message', (job: Job | null) => {
+  if (job) void toResult(() => work(job)).then((result) => parentPort?.postMessage(result));
+  else setImmediate(() => parentPort?.close());
+});

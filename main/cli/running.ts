@@ -29,7 +29,7 @@ export function newPace(): Pace {
 
 let runner: Runner | undefined;
 
-/** Starts the thread that renames, so that it is ready by the time the plan is. */
+/** Starts the run's second thread, so that it is ready by the time the plan is. */
 export function warmUp(): Runner {
   return (runner ??= new Runner());
 }

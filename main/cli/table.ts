@@ -1,7 +1,8 @@
 import { isAscii } from '../../shared/graphemes';
 import { diffNames, type Piece } from '../../shared/name-diff';
 import { STATUSES } from '../../shared/rows';
-import { visible } from '../../shared/wording';
+import { isPrintableAscii, visible } from '../../shared/wording';
+import { made } from '../common/arrays';
 import { isInside, joinPath } from '../common/folders';
 import { inPieces, pathOf, Status, type Report } from '../engine';
 import { coloured, paint } from './terminal';
@@ -39,20 +40,29 @@ export function tableOf(report: Report, withUnchanged: boolean): Iterable<string
   const { changes, status, direction } = report.plan;
   const oldNames = direction === 'back' ? changes.toName : changes.fromName;
   let column = 0;
-  for (let row = 0; row < changes.rowCount && column < MAX_COLUMN; row++) {
-    if (status[row] !== Status.unchanged) column = Math.max(column, widthOf(visible(oldNames[row])));
+  const isPlain = new Uint8Array(changes.rowCount);
+  for (let row = 0; row < changes.rowCount; row++) {
+    if (status[row] === Status.unchanged) continue;
+    const name = oldNames[row];
+    isPlain[row] = Number(isPrintableAscii(name));
+    if (column < MAX_COLUMN) column = Math.max(column, isPlain[row] ? name.length : widthOf(visible(name)));
   }
+  const arrows = made(Math.min(column, MAX_COLUMN) + 1, (gap) => `${' '.repeat(gap)}  →  `);
   let heading = '';
   return inPieces(report, (row) => {
     if (status[row] === Status.unchanged && !withUnchanged) return '';
     const { folder, name } = report.from(row);
-    const start = folder === heading ? '' : `${paint('bold', visible(folder))}\n`;
+    const start = folder === heading ? '  ' : `${paint('bold', visible(folder))}\n  `;
     heading = folder;
-    const shown = visible(name);
-    if (status[row] === Status.unchanged) return `${start}  ${shown}\n`;
+    const plain = isPlain[row] && name === oldNames[row];
+    const shown = plain ? name : visible(name);
+    if (status[row] === Status.unchanged) return `${start}${shown}\n`;
     const target = targetOf(report, row, folder);
-    const gap = ' '.repeat(Math.max(0, Math.min(column, MAX_COLUMN) - widthOf(shown)));
+    const arrow = arrows[Math.max(0, arrows.length - 1 - (plain ? name.length : widthOf(shown)))];
     const diff = coloured ? diffNames(name, target) : null;
-    return `${start}  ${diff ? marked(diff.removed, 'red') : shown}${gap}  →  ${diff ? marked(diff.added, 'green') : visible(target)}\n${remarksOn(report, row)}`;
+    const line = diff
+      ? marked(diff.removed, 'red') + arrow + marked(diff.added, 'green')
+      : shown + arrow + visible(target);
+    return `${start}${line}\n${remarksOn(report, row)}`;
   });
 }

@@ -19,10 +19,10 @@ export function indexesIn(mask: Uint8Array): Int32Array {
   return indexes;
 }
 
-/** Lengthens an array in place. */
-export function extend<T>(array: T[], length: number, value: T): void {
-  const start = array.length;
-  if (length <= start) return;
-  array.length = length;
-  array.fill(value, start);
+/** The array, or a longer copy of it. */
+export function withRoom<Column extends Uint8Array | Int32Array>(array: Column, length: number): Column {
+  if (length <= array.length) return array;
+  const grown = new (array.constructor as new (length: number) => Column)(Math.max(length, array.length * 2));
+  grown.set(array);
+  return grown;
 }

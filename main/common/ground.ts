@@ -17,8 +17,8 @@ export interface Listing {
 export interface Ground {
   readonly folders: Folders;
   readonly names: readonly string[];
-  readonly types: readonly number[];
-  readonly folderOf: readonly number[];
+  readonly types: ArrayLike<number>;
+  readonly folderOf: ArrayLike<number>;
   listing(folder: number): Listing;
   /** The entry that holds this name by the volume's rules, or NONE. */
   find(folder: number, name: string): number;
@@ -42,7 +42,7 @@ export interface Items {
   ground: Ground;
   entries: readonly number[];
   /** By entry: the folder that "keep structure" counts from. */
-  rootOf: readonly number[];
+  rootOf: ArrayLike<number>;
   /** From the row of a sidecar to the row of its main file. */
   leaders: ReadonlyMap<number, number>;
 }

@@ -67,15 +67,16 @@ export function isAllowed(file: string, need: 'read' | 'write'): boolean {
   }
 }
 
+const USER = process.getuid?.() ?? 0;
+
 /** In a shared folder such as /tmp, only an entry's owner may rename it. */
 export function isStickyToUs(folder: string): boolean {
-  const user = process.getuid?.() ?? 0;
-  const stats = user === 0 ? null : lstat(folder);
-  return stats !== null && (stats.mode & 0o1000) !== 0 && stats.uid !== user;
+  const stats = USER === 0 ? null : lstat(folder);
+  return stats !== null && (stats.mode & 0o1000) !== 0 && stats.uid !== USER;
 }
 
 export function isOurs(file: string): boolean {
-  return !process.getuid || process.getuid() === 0 || lstat(file)?.uid === process.getuid();
+  return USER === 0 || lstat(file)?.uid === USER;
 }
 
 export function freeSpace(folder: string): number {

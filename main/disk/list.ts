@@ -5,6 +5,7 @@ import { decodeName, rawPath } from '../common/name-bytes';
 import { codeOf } from './errors';
 import { fs, WINDOWS } from './fs';
 import { lstat } from './inspect';
+import { canReadEntries, readEntries } from './posix';
 
 const CHUNK = 1024;
 
@@ -44,8 +45,23 @@ function* readAsText(folder: string, into: Entries): Generator<void, boolean> {
   }
 }
 
+/** Linux's own call takes a third of the time of Node's, and gives the bytes of each name. */
+function* readDirectly(folder: string, into: Entries): Generator<void, void> {
+  const descriptor = fs.openSync(rawPath(folder), fs.constants.O_RDONLY | fs.constants.O_DIRECTORY);
+  const add = (name: string, mode: number): void => {
+    into.types.push(mode === 0 ? typeByStat(folder, name) : typeOfMode(mode));
+    into.names.push(name);
+  };
+  try {
+    while (readEntries(descriptor, add)) yield;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 /** Fills `into` with a folder's entries, pausing after each chunk. */
 export function* readFolder(folder: string, into: Entries): Generator<void, void> {
+  if (canReadEntries()) return yield* readDirectly(folder, into);
   if (yield* readAsText(folder, into)) return;
   into.names.length = into.types.length = 0;
   for (const bytes of fs.readdirSync(rawPath(folder), 'buffer')) {

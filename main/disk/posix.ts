@@ -1,7 +1,7 @@
 import { getSystemErrorName } from 'node:util';
 import type { Identity } from '../common/identity';
 import { once } from '../common/memo';
-import { rawPath } from '../common/name-bytes';
+import { decodeName, rawPath } from '../common/name-bytes';
 import { systemError } from './errors';
 import { koffi } from './koffi';
 
@@ -31,6 +31,7 @@ function declare(prototype: string): () => Call | null {
 const renameat2 = declare('int renameat2(int, const char *, int, const char *, unsigned int)');
 const renamexNp = declare('int renamex_np(const char *, const char *, unsigned int)');
 const statx = declare('int statx(int, const char *, int, unsigned int, void *)');
+const getdents64 = declare('long getdents64(int, void *, unsigned long)');
 const flock = declare('int flock(int, int)');
 const pathconf = declare('long pathconf(const char *, int)');
 
@@ -52,27 +53,55 @@ export function renameExclusive(from: string, to: string): void {
 
 const AT_SYMLINK_NOFOLLOW = 0x100;
 const STATX_BASIC_AND_BIRTH = 0xfff;
-const statxResult = Buffer.alloc(256);
+const statxResult = new DataView(new ArrayBuffer(256));
+const statxBytes = new Uint8Array(statxResult.buffer);
 
 function wholeNumberAt(offset: number): number {
-  return statxResult.readUInt32LE(offset + 4) * 2 ** 32 + statxResult.readUInt32LE(offset);
+  return statxResult.getUint32(offset + 4, true) * 2 ** 32 + statxResult.getUint32(offset, true);
 }
 
 function timeAt(offset: number): number {
-  const seconds = statxResult.readInt32LE(offset + 4) * 2 ** 32 + statxResult.readUInt32LE(offset);
-  return seconds * 1000 + statxResult.readUInt32LE(offset + 8) / 1e6;
+  const seconds = statxResult.getInt32(offset + 4, true) * 2 ** 32 + statxResult.getUint32(offset, true);
+  return seconds * 1000 + statxResult.getUint32(offset + 8, true) / 1e6;
 }
 
 /** The same numbers as `lstat` gives, without its four Dates. Null on any failure, for `lstat` to explain. */
 export function identifyAt(folder: number, name: string): Identity | null {
-  if (statx()?.(folder, cString(name), AT_SYMLINK_NOFOLLOW, STATX_BASIC_AND_BIRTH, statxResult) !== 0) return null;
+  if (statx()?.(folder, cString(name), AT_SYMLINK_NOFOLLOW, STATX_BASIC_AND_BIRTH, statxBytes) !== 0) return null;
   return {
     inode: wholeNumberAt(32),
     born: timeAt(80),
     size: wholeNumberAt(40),
     modified: timeAt(112),
-    mode: statxResult.readUInt16LE(28),
+    mode: statxResult.getUint16(28, true),
   };
+}
+
+export function canReadEntries(): boolean {
+  return process.platform === 'linux' && getdents64() !== null;
+}
+
+const entryRecords = Buffer.alloc(32_768);
+/** Where the fields of Linux's `struct dirent64` lie. */
+const ENTRY = { length: 16, type: 18, name: 19 };
+
+/**
+ * Visits the next entries of an open folder, and returns false once there are none. `mode` holds only the type, and is
+ * 0 on a volume that does not tell it.
+ */
+export function readEntries(folder: number, visit: (name: string, mode: number) => void): boolean {
+  const records = entryRecords;
+  const filled = Number(getdents64()?.(folder, records, records.length));
+  if (filled < 0) throw systemError(lastCode());
+  for (let at = 0; at < filled; at += records[at + ENTRY.length] | (records[at + ENTRY.length + 1] << 8)) {
+    const start = at + ENTRY.name;
+    let end = start;
+    let bits = 0;
+    while (records[end] !== 0) bits |= records[end++];
+    const name = bits < 0x80 ? records.toString('latin1', start, end) : decodeName(records.subarray(start, end));
+    if (name !== '.' && name !== '..') visit(name, records[at + ENTRY.type] << 12);
+  }
+  return filled > 0;
 }
 
 export function tryRenameAt(folder: number, name: string, newFolder: number, newName: string): boolean {

@@ -86,9 +86,8 @@ export async function runUnder(
   const folder = execution.history.folderOf(id);
   const stopReporting = reportProgress(stored, execution);
   try {
-    const outcome = await execution.runner.run({
+    const outcome = await execution.runner.run(stored.changes, {
       batchFolder: folder,
-
       places: stored.places,
       tag: tagOf(id),
       scope,
@@ -134,7 +133,6 @@ export async function applyPlan(plan: Plan, execution: Execution, savedAs?: stri
     places: new Uint8Array(changes.count),
     active: new Uint8Array(changes.count).fill(1),
   };
-  execution.runner.prepare(changes, steps.change.length);
   const id = newBatchId();
   const record = (folder: string): void => {
     const earlier = savedAs && history.list().batches.find((batch) => batch.plan === savedAs);

@@ -78,7 +78,6 @@ export async function applyRevision(revision: Revision, execution: Execution): P
   const { batch, plan } = revision;
   const { id } = batch.summary;
   const steps = orderSteps(plan);
-  execution.runner.prepare(plan.changes, steps.change.length);
   const record = (folder: string): void => {
     if (journalSize(folder) !== batch.journalSize)
       throw new Refusal('stale', 'This batch was undone or redone elsewhere since the preview. Preview it again.');
@@ -118,7 +117,6 @@ export async function recover(id: string, how: Recovery, execution: Execution, p
       how !== 'dismiss' && (scope[change] === 1 || batch.standing.places[change] === Place.Parked);
     const revision = await planAgain(batch, way, isWanted, { policyOf: () => 'stop', acceptChanged: false }, pace);
     const steps = orderSteps(revision.plan);
-    execution.runner.prepare(revision.plan.changes, steps.change.length);
     recordRun(revision, true);
     const outcome = await runUnder(
       lease,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Refusal } from '../../shared/refusal';
 import { formatCount } from '../../shared/wording';
-import { extend } from '../common/arrays';
+import { withRoom } from '../common/arrays';
 import { Folders, NONE } from '../common/folders';
 import type { Ground, Listing } from '../common/ground';
 import type { Identity } from '../common/identity';
@@ -35,8 +35,9 @@ const UNKNOWN_VOLUME: Volume = {
 export class DiskView implements Ground {
   readonly folders = new Folders();
   readonly names: string[] = [];
-  readonly types: number[] = [];
-  readonly folderOf: number[] = [];
+  /** These two are replaced as they grow, and run on past the last entry. */
+  types = new Uint8Array(0);
+  folderOf = new Int32Array(0);
   /** The folder being read, so that a window can show rows before it is finished. */
   reading: { folder: number; entries: Entries } | null = null;
 
@@ -179,18 +180,17 @@ export class DiskView implements Ground {
     } catch (error) {
       if (error instanceof Refusal) throw error;
       listing.issue = issueOf(error);
-      entries.names = [];
+      entries.names.length = entries.types.length = 0;
     } finally {
       this.reading = null;
     }
     listing.start = this.names.length;
     listing.end = listing.start + entries.names.length;
-    extend(this.folderOf, listing.end, folder);
-    this.names.length = this.types.length = listing.end;
-    entries.names.forEach((name, index) => {
-      this.names[listing.start + index] = name;
-      this.types[listing.start + index] = entries.types[index];
-    });
+    this.folderOf = withRoom(this.folderOf, listing.end).fill(folder, listing.start, listing.end);
+    this.types = withRoom(this.types, listing.end);
+    this.types.set(entries.types, listing.start);
+    this.names.length = listing.end;
+    entries.names.forEach((name, index) => (this.names[listing.start + index] = name));
     this.listings[folder] = listing;
     this.identities.readAhead();
     return listing;

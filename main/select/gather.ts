@@ -1,6 +1,6 @@
 import type { Selection } from '../../shared/recipe';
 import { blaming } from '../../shared/refusal';
-import { extend } from '../common/arrays';
+import { withRoom } from '../common/arrays';
 import { NONE } from '../common/folders';
 import { ItemType } from '../common/identity';
 import type { Pace } from '../common/pace';
@@ -13,7 +13,7 @@ import { absolute, locate, locateFolder, missingPath, unwrapPath } from './locat
 /** Walks a selection's sources and collects what passes its filters, each item once, in no order. */
 export class Gathering {
   readonly entries: number[] = [];
-  readonly rootOf: number[] = [];
+  rootOf = new Int32Array(0);
   /** Everything that the name filters, if any, were asked about. */
   readonly considered: number[] = [];
   readonly unreadable = new Set<number>();
@@ -88,7 +88,8 @@ export class Gathering {
   }
 
   private offer(entry: number, root: number): void {
-    extend(this.rootOf, this.view.names.length, NONE);
+    const room = this.rootOf.length;
+    if (entry >= room) this.rootOf = withRoom(this.rootOf, this.view.names.length).fill(NONE, room);
     if (this.rootOf[entry] !== NONE || !this.filters.accepts(entry)) return;
     this.rootOf[entry] = root;
     this.entries.push(entry);

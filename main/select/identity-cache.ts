@@ -7,41 +7,36 @@ import { identifyAll, type Siblings } from '../disk/open-folder';
 /** Identifies entries on another thread. */
 export type Assistant = (groups: Siblings[]) => Promise<Identities>;
 
-const CHUNK = { own: 512, assistant: 2048 };
-const CHUNKS_IN_FLIGHT = 12;
+/** Identities are kept, and read in bulk, in pages of this many entries. What an assistant sends is then kept as it is. */
+const PAGE = 1024;
+const PAGES_IN_FLIGHT = 24;
 
 /** The identity of each entry, read once: when asked for, or in bulk, where an assistant starts as soon as there is enough. */
 export class IdentityCache {
   assistant: Assistant | null = null;
-  private readonly known = new Identities();
-  /** Every entry before this one has been read in bulk, or is with the assistant. */
-  private next = 0;
+  private readonly pages = new Map<number, Identities>();
+  /** Every page before this one has been read in bulk, or is with the assistant. */
+  private nextPage = 0;
   private readonly inFlight = new Set<Promise<void>>();
 
   constructor(private readonly ground: Pick<Ground, 'names' | 'folders' | 'folderOf' | 'listing' | 'pathOf'>) {}
 
   get(entry: number): Identity | null {
-    if (this.known.has(entry)) return this.known.get(entry);
-    const identity = identifyQuietly(this.ground.pathOf(entry));
-    if (identity) this.keep(entry, identity);
-    return identity;
+    return this.pageWith(entry)?.get(entry % PAGE) ?? null;
   }
 
   copyTo(target: Identities, index: number, entry: number): void {
-    if (this.known.has(entry) || this.get(entry)) target.take(index, this.known, entry);
+    const page = this.pageWith(entry);
+    if (page) target.take(index, page, entry % PAGE);
   }
 
-  /** To be called when entries were added. The last few chunks are left to be shared out by `readAll`. */
+  /** To be called when entries were added. The last few pages are left to be shared out by `readAll`. */
   readAhead(): void {
-    const left = (): number => this.ground.names.length - this.next;
-    while (
-      this.assistant &&
-      this.inFlight.size < CHUNKS_IN_FLIGHT &&
-      left() >= CHUNK.assistant * (1 + this.inFlight.size)
-    ) {
-      const start = this.next;
-      const reading: Promise<void> = this.assistant(this.take(CHUNK.assistant))
-        .then((found) => this.keepAll(start, found))
+    const left = (): number => this.ground.names.length / PAGE - this.nextPage;
+    while (this.assistant && this.inFlight.size < PAGES_IN_FLIGHT && left() >= 1 + this.inFlight.size) {
+      const page = this.nextPage++;
+      const reading: Promise<void> = this.assistant(this.entriesOf(page))
+        .then((found) => this.keep(page, found))
         // Whatever is asked for is then read here.
         .catch(() => void (this.assistant = null))
         .finally(() => {
@@ -53,38 +48,54 @@ export class IdentityCache {
   }
 
   async readAll(pace: Pace): Promise<void> {
-    while (this.next < this.ground.names.length) {
-      this.keepAll(this.next, identifyAll(this.take(CHUNK.own)));
+    while (this.nextPage * PAGE < this.ground.names.length) {
+      const page = this.nextPage++;
+      this.keep(page, identifyAll(this.entriesOf(page)));
       if (pace.due) await pace.rest();
     }
     await Promise.all(this.inFlight);
   }
 
-  private take(count: number): Siblings[] {
-    const { names, folders, folderOf } = this.ground;
-    const groups: Siblings[] = [];
-    for (const limit = Math.min(names.length, this.next + count); this.next < limit;) {
-      const folder = folderOf[this.next];
-      const end = Math.min(limit, this.ground.listing(folder).end);
-      groups.push({ folder: folders.pathOf(folder), names: names.slice(this.next, end).join('\0') });
-      this.next = end;
-    }
-    return groups;
-  }
-
-  private keepAll(start: number, found: Identities): void {
-    const { ground, known } = this;
-    known.reserve(ground.names.length);
-    for (let at = 0; at * Identities.width < found.cells.length; at++) {
-      if (!found.has(at) || known.has(start + at)) continue;
-      if (ground.listing(ground.folderOf[start + at]).volume.stableInodes) known.take(start + at, found, at);
-      else this.keep(start + at, found.get(at));
-    }
-  }
-
-  private keep(entry: number, identity: Identity): void {
+  /** Null when the entry has gone. */
+  private pageWith(entry: number): Identities | null {
+    const number = Math.floor(entry / PAGE);
+    const known = this.pages.get(number);
+    if (known?.has(entry % PAGE)) return known;
+    const identity = identifyQuietly(this.ground.pathOf(entry));
+    if (!identity) return null;
     if (!this.ground.listing(this.ground.folderOf[entry]).volume.stableInodes) identity.inode = -1;
-    this.known.reserve(this.ground.names.length);
-    this.known.set(entry, identity);
+    const page = known ?? new Identities();
+    page.set(entry % PAGE, identity);
+    this.pages.set(number, page);
+    return page;
+  }
+
+  /** The entries of a page, cut where their folder changes. */
+  private *spansOf(page: number): Generator<{ folder: number; start: number; end: number }> {
+    const limit = Math.min(this.ground.names.length, (page + 1) * PAGE);
+    for (let start = page * PAGE, end; start < limit; start = end) {
+      const folder = this.ground.folderOf[start];
+      end = Math.min(limit, this.ground.listing(folder).end);
+      yield { folder, start, end };
+    }
+  }
+
+  private entriesOf(page: number): Siblings[] {
+    const { names, folders } = this.ground;
+    return Array.from(this.spansOf(page), ({ folder, start, end }) => ({
+      folder: folders.pathOf(folder),
+      names: names.slice(start, end).join('\0'),
+    }));
+  }
+
+  private keep(page: number, found: Identities): void {
+    for (const { folder, start, end } of this.spansOf(page)) {
+      if (this.ground.listing(folder).volume.stableInodes) continue;
+      for (let entry = start; entry < end; entry++) found.set(entry % PAGE, { ...found.get(entry % PAGE), inode: -1 });
+    }
+    // What was read first is what was shown.
+    const earlier = this.pages.get(page);
+    for (let at = 0; earlier && at < PAGE; at++) if (earlier.has(at)) found.set(at, earlier.get(at));
+    this.pages.set(page, found);
   }
 }

@@ -27,6 +27,8 @@ const SLICE_MS = 4;
 const PROGRESS_MS = 100;
 /** Below this a plan is ready so soon that showing names before it would only flicker. */
 const SHOW_EARLY_FROM = 3000;
+/** A scan's rows cannot be edited or ticked, so those of a small folder wait a moment for the finished list. */
+const SHOW_SCAN_FROM = 100;
 const HUGE_LIST = 300_000;
 const MAX_RECENT = 8;
 const MAX_QUIET_REFRESH = 20_000;
@@ -126,6 +128,7 @@ export class LivePreview {
     if (this.selecting) this.selecting.pace.cancelled = true;
     const { scan, store } = this;
     const pace = newPace();
+    const startedAt = Date.now();
     let shownAt = 0;
     pace.onRest = () => {
       if (Date.now() - shownAt < PROGRESS_MS) return;
@@ -136,6 +139,7 @@ export class LivePreview {
       };
       // While a filter is being typed the rows on show stay, and the disk is not being read.
       if (this.naming) return store.update({ activity });
+      if (activity.done < SHOW_SCAN_FROM && Date.now() - startedAt < PROGRESS_MS * 2) return;
       const sheet = scanningSheet(scan);
       if (sheet.count > 0) shownAt = Date.now();
       store.show(sheet, { ...NO_PLAN, ...NO_PREVIEW, phase: 'scanning', activity });

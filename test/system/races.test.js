@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, test } from 'node:test';
 import { literal, problems, regex, Workspace } from '../support/command.js';
 import { freezeAt, interruptAt } from '../support/interrupting.js';
-import { replaceFile } from '../support/tree.js';
+import { replaceFile, ROOT } from '../support/tree.js';
 
 const SWAP = regex('(.)-(.)', '$2-$1');
 
@@ -64,4 +65,14 @@ test('in a batch large enough for two threads, each late change fails only its o
     outcomes.map((_, at) => (at % 1000 === 0 ? 'failed exists' : at % 500 === 0 ? 'failed changed' : 'done')),
   );
   assert.deepEqual(space.tree(), expected);
+});
+
+test('a command that is done sooner than its second thread starts lets that thread end by itself', () => {
+  const space = new Workspace(['a']);
+  const slowly = { node: ['--require', path.join(ROOT, 'test/support/slow-addon.cjs')] };
+  for (const exit of [0, 3]) {
+    const { status, stderr } = space.run(['rename', '.', ...literal('a', 'b'), '--apply', '--json'], slowly);
+    assert.deepEqual({ status, stderr }, { status: exit, stderr: 'addon loaded' });
+  }
+  assert.deepEqual(space.tree(), { b: 'a' });
 });

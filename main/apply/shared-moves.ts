@@ -1,0 +1,120 @@
+import type { Issue } from '../../shared/rows';
+import { Identities } from '../common/identity';
+import type { Pace } from '../common/pace';
+import type { Positions } from '../plan/changes';
+import { Mover } from './move';
+import { CANCELLED, type Signals } from './signals';
+
+/** Fewer renames than this are not worth a message. */
+const SMALLEST_SHARE = 32;
+
+/** Renames in the form that crosses to another thread fastest. */
+export interface Moves {
+  /** Old and new in turn, joined by NULs. */
+  names: string;
+  /** The folder of each name, as a position in `paths`. */
+  folders: Int32Array;
+  paths: string[];
+  identities: Identities['cells'];
+}
+
+/** The issue of each rename that failed, by its position. */
+export type Failures = Map<number, Issue>;
+
+/** Runs `moveAll` on another thread. */
+export type SecondHand = (moves: Moves) => Promise<Failures>;
+
+function movesOf(positions: Positions, indexes: Int32Array, goal: number): Moves {
+  const names = new Array<string>(indexes.length * 2);
+  const [paths, folders, identities] = [[] as string[], new Int32Array(names.length), new Identities()];
+  identities.reserve(indexes.length);
+  for (let at = 0; at < names.length; at++) {
+    const index = indexes[at >> 1];
+    const place = at & 1 ? goal : positions.places[index];
+    const path = positions.folders.pathOf(positions.folderAt(index, place));
+    if (paths.length === 0 || paths[paths.length - 1] !== path) paths.push(path);
+    folders[at] = paths.length - 1;
+    names[at] = positions.nameAt(index, place);
+    if (at & 1) identities.take(at >> 1, positions.changes.identities, index);
+  }
+  return { names: names.join('\0'), folders, paths, identities: identities.cells };
+}
+
+export function moveAll({ folders, paths, ...moves }: Moves, signals: Signals): Failures {
+  const [names, identities, mover] = [moves.names.split('\0'), new Identities(moves.identities), new Mover()];
+  const failures: Failures = new Map();
+  for (let at = 0; at < names.length; at += 2) {
+    const issue = signals.cancelled
+      ? CANCELLED
+      : mover.move(paths[folders[at]], names[at], paths[folders[at + 1]], names[at + 1], identities.get(at / 2));
+    if (issue) failures.set(at / 2, issue);
+  }
+  mover.close();
+  return failures;
+}
+
+/** Renames that do not depend on each other. This thread works from the front, and a second hand from the back. */
+export class SharedMoves {
+  private readonly failures: Failures = new Map();
+  private next = 0;
+  private end: number;
+
+  constructor(
+    private readonly positions: Positions,
+    private readonly indexes: Int32Array,
+    private readonly goal: number,
+    private readonly signals: Signals,
+  ) {
+    this.end = indexes.length;
+  }
+
+  /** Even when it throws, neither thread is renaming any more. */
+  async run(secondHand: SecondHand | null, pace: Pace): Promise<Failures> {
+    // With two shares out, the second hand need not wait for its next one.
+    const shares = secondHand ? [this.handOut(secondHand), this.handOut(secondHand)] : [];
+    for (const outcome of await Promise.allSettled([...shares, this.work(pace)]))
+      if (outcome.status === 'rejected') throw outcome.reason;
+    return this.failures;
+  }
+
+  private async work(pace: Pace): Promise<void> {
+    const mover = new Mover();
+    try {
+      while (this.moveUntilDue(mover, pace)) await pace.rest();
+    } finally {
+      mover.close();
+    }
+  }
+
+  /** Returns whether any are left. */
+  private moveUntilDue(mover: Mover, pace: Pace): boolean {
+    const { positions, goal } = this;
+    const { folders, changes } = positions;
+    while (this.next < this.end) {
+      if (pace.due) return true;
+      const index = this.indexes[this.next];
+      const place = positions.places[index];
+      const issue = this.signals.cancelled
+        ? CANCELLED
+        : mover.move(
+            folders.pathOf(positions.folderAt(index, place)),
+            positions.nameAt(index, place),
+            folders.pathOf(positions.folderAt(index, goal)),
+            positions.nameAt(index, goal),
+            changes.identities.get(index),
+          );
+      if (issue) this.failures.set(this.next, issue);
+      this.next++;
+    }
+    return false;
+  }
+
+  /** The shares shrink with what is left, so that both threads finish together. */
+  private async handOut(secondHand: SecondHand): Promise<void> {
+    for (let share; (share = (this.end - this.next) >> 2) >= SMALLEST_SHARE;) {
+      const start = (this.end -= share);
+      const moves = movesOf(this.positions, this.indexes.subarray(start, start + share), this.goal);
+      for (const [at, issue] of await secondHand(moves)) this.failures.set(start + at, issue);
+    }
+  }
+}
