@@ -31,8 +31,6 @@ function choose({ selection, rules, destination, onConflict, portable }: Recipe)
 export function PresetsMenu(): ReactNode {
   const { presets: listed, unusable } = useCell(presets);
   const items: MenuItem[] = [
-    ...listed.map((preset) => ({ label: visible(preset.name), run: () => choose(preset.recipe) })),
-    'separator',
     { label: 'Save as a preset…', run: () => overlay.set({ kind: 'savePreset' }) },
     {
       label: 'Manage presets…',
@@ -40,6 +38,9 @@ export function PresetsMenu(): ReactNode {
       run: () => overlay.set({ kind: 'presets' }),
     },
     { label: 'Copy as command', run: () => runCommand('copyCommand') },
+    'separator',
+    // Last, because they may arrive while the menu is open, and must not move an item from under the pointer.
+    ...listed.map((preset) => ({ label: visible(preset.name), run: () => choose(preset.recipe) })),
   ];
   return (
     <Menu

@@ -139,7 +139,7 @@ export function useRowActions({
 
   const onDragOver = (event: DragEvent): void => {
     const row = event.dataTransfer.types.includes(DRAGGED_ROWS) ? rowAt(event) : undefined;
-    setDropTarget(row && event.type === 'dragover' ? row.id : null);
+    setDropTarget(row && ['dragenter', 'dragover'].includes(event.type) ? row.id : null);
     if (row) event.preventDefault();
     if (row && event.type === 'drop')
       tell('moveRows', {
@@ -159,6 +159,7 @@ export function useRowActions({
     onDoubleClick,
     onContextMenu,
     onDragStart,
+    onDragEnter: onDragOver,
     onDragOver,
     onDrop: onDragOver,
     onDragEnd: onDragOver,

@@ -19,7 +19,7 @@ test('a stack of three rules, reordered, switched off and undone, with the name 
 
   await app.button(/^Reorder rule 2/).press('ArrowUp');
   await expect(app.column(3)).toHaveText(['B and X 01.txt', 'C and Y 02.txt']);
-  await app.button(/^Reorder rule 1/).dragTo(app.page.getByRole('listitem', { name: 'Rule 2: Replace' }));
+  await app.drag(app.button(/^Reorder rule 1/), app.page.getByRole('listitem', { name: 'Rule 2: Replace' }));
   await expect(app.column(3)).toHaveText(['B AND X 01.txt', 'C AND Y 02.txt']);
   await app.page.getByLabel('Rule 2 is on').uncheck();
   await app.menu('More for rule 3', 'Duplicate');
@@ -44,7 +44,7 @@ test('the token picker shows real values, and counters follow dragged rows or a 
   await expect(app.field('Template')).toHaveValue('{width}');
   await app.field('Template').fill('{n}{ext}');
   await expect(app.column(3)).toHaveText(['1.png', '2.png', '3.png']);
-  await app.row('c.png').dragTo(app.row('a.png'));
+  await app.drag(app.row('c.png'), app.row('a.png'));
   await expect(app.column(2)).toHaveText(['c.png', 'a.png', 'b.png']);
   await app.button('Current name').click();
   await expect(app.column(3)).toHaveText(['2.png', '3.png', '1.png']);

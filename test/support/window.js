@@ -75,6 +75,16 @@ export class App {
     }
   }
 
+  /** Moves in steps, as a hand does. After `dragTo`'s single jump the drop can come before any dragover. */
+  async drag(source, target) {
+    const { x, y, width, height } = await target.boundingBox();
+    await source.hover();
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + width / 2, y + height / 2, { steps: 10 });
+    await target.hover();
+    await this.page.mouse.up();
+  }
+
   async rule(mode, find, replace) {
     await this.radio(mode).check();
     await this.find.fill(find);
