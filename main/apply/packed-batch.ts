@@ -6,24 +6,17 @@ import { Changes, NAME_COLUMNS, NUMBER_COLUMNS } from '../plan/changes';
 export interface PackedChanges {
   rowCount: number;
   folders: Pick<Folders, 'parents' | 'names'>;
-  numbers: Int32Array[];
+  numbers: Int32Array<ArrayBuffer>[];
   names: string[];
   identities: Identities['cells'];
   copies: Map<number, Identity>;
-}
-
-function typed(numbers: readonly number[]): Int32Array {
-  // The constructor would first copy the array through its iterator.
-  const array = new Int32Array(numbers.length);
-  array.set(numbers);
-  return array;
 }
 
 export function pack(changes: Changes): PackedChanges {
   return {
     rowCount: changes.rowCount,
     folders: { parents: changes.folders.parents, names: changes.folders.names },
-    numbers: NUMBER_COLUMNS.map((column) => typed(changes[column])),
+    numbers: NUMBER_COLUMNS.map((column) => new Int32Array(changes[column])),
     names: NAME_COLUMNS.map((column) => changes[column].join('\0')),
     identities: changes.identities.cells,
     copies: changes.copies,
