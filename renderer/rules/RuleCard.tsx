@@ -110,7 +110,7 @@ export function RuleCard({ rule, index, count }: { rule: Rule; index: number; co
   const onDrag = (event: DragEvent): void => {
     if (!event.dataTransfer.types.includes(DRAGGED_RULE)) return;
     event.preventDefault();
-    setTarget(event.type === 'dragover');
+    setTarget(['dragenter', 'dragover'].includes(event.type));
     if (event.type === 'drop') moveRule(Number(event.dataTransfer.getData(DRAGGED_RULE)), index);
   };
   return (
@@ -119,6 +119,7 @@ export function RuleCard({ rule, index, count }: { rule: Rule; index: number; co
       aria-label={`Rule ${index + 1}: ${title}`}
       data-target={isTarget || undefined}
       onKeyDown={onKeyDown}
+      onDragEnter={onDrag}
       onDragOver={onDrag}
       onDragLeave={onDrag}
       onDrop={onDrag}
